@@ -1,0 +1,1 @@
+//! The nicolog_include! macro.

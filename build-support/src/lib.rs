@@ -1,0 +1,1 @@
+//! Compiles Nicolog programs from a build script.

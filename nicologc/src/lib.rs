@@ -1,0 +1,3 @@
+//! An ahead-of-time compiler from Nicolog, a Prolog with constraints, to native code.
+
+pub mod program;

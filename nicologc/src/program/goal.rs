@@ -1,0 +1,38 @@
+//! Clause bodies, with every call resolved.
+
+use super::{Name, PredicateId, Span, Term};
+
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub kind: GoalKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum GoalKind {
+    /// A conjunction; `true` when empty.
+    And(Vec<Goal>),
+    /// A disjunction; `fail` when empty.
+    Or(Vec<Goal>),
+    /// If-then-else, which also stands for negation, `once/1` and an inlined `call/1`. A cut in the condition is local.
+    If {
+        condition: Box<Goal>,
+        then: Box<Goal>,
+        otherwise: Box<Goal>,
+        soft: bool,
+    },
+    Cut,
+    Call(PredicateId, Vec<Term>),
+    /// A predicate that the runtime implements in Rust, `=/2`, `is/2`, the tests and `Term : Set` among them.
+    Builtin(Name, Vec<Term>),
+    /// A goal that is looked up when it runs: a variable, `call/N` on an unknown closure, or an undefined predicate.
+    Meta {
+        module: Name,
+        closure: Term,
+        extra: Vec<Term>,
+    },
+    /// A primitive or projection constraint as written, in any dialect.
+    Constraint(Term),
+    /// A call to the posting function of a compiled constraint, by its index.
+    Post(usize, Vec<Term>),
+}

@@ -1,0 +1,1 @@
+//! The Nicolog reader, shared by the compiler and the runtime.
