@@ -1,0 +1,61 @@
+//! Unification, exceptions and the primitives behind the control library.
+
+use super::Builtin;
+use crate::machine::{CATCH, Engine, ON_CUT, PROCEED, Step, Stop};
+use crate::term::{StoredList, Term};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::direct("=", 2, |engine, arguments| engine.unify(arguments[0], arguments[1])),
+    Builtin::direct("\\=", 2, |engine, arguments| Stop::unless(!engine.can_unify(arguments[0], arguments[1])?)),
+    Builtin::direct("throw", 1, throw),
+    Builtin::direct("$rethrow", 1, |engine, arguments| Err(engine.rethrow(arguments[0]))),
+    Builtin::control("$catch", 2, &CATCH),
+    Builtin::direct("$leave_catch", 1, |engine, arguments| engine.leave_catch(arguments[0])),
+    Builtin::control("$on_cut", 1, &ON_CUT),
+    Builtin::control("$wake", 0, &PROCEED),
+    Builtin::direct("$choice", 1, |engine, arguments| engine.unify(arguments[0], engine.barrier())),
+    Builtin::direct("$cut", 1, |engine, arguments| {
+        engine.checked_cut(arguments[0]);
+        Ok(())
+    }),
+    Builtin::direct("$soft_cut", 1, |engine, arguments| {
+        engine.disable_choice(arguments[0]);
+        Ok(())
+    }),
+    Builtin::direct("$open_bag", 1, open_bag),
+    Builtin::direct("$add_to_bag", 2, add_to_bag),
+    Builtin::direct("$close_bag", 2, close_bag),
+    Builtin::direct("$suspend", 2, suspend),
+];
+
+fn throw(engine: &mut Engine, arguments: &[Term]) -> Step {
+    Err(if arguments[0].is_variable() { engine.instantiation_error() } else { engine.throw(arguments[0]) })
+}
+
+fn open_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
+    engine.bags.push(StoredList::default());
+    engine.unify(arguments[0], Term::small(engine.bags.len() as i64 - 1))
+}
+
+fn add_to_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let mut bags = std::mem::take(&mut engine.bags);
+    let cells = bags.get_mut(arguments[0].value() as usize).map(|bag| {
+        bag.push(engine, arguments[1]);
+        bag.as_stored().cells().len()
+    });
+    engine.bags = bags;
+    engine.reserve(cells.ok_or(Stop)?)
+}
+
+fn close_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
+    engine.bags.truncate((arguments[0].value() as usize).saturating_add(1));
+    let bag = engine.bags.pop().ok_or(Stop)?;
+    let list = engine.load(bag.as_stored())?;
+    engine.unify(arguments[1], list)
+}
+
+fn suspend(engine: &mut Engine, arguments: &[Term]) -> Step {
+    Stop::unless(arguments[0].is_variable())?;
+    engine.suspend(arguments[0], arguments[1]);
+    Ok(())
+}

@@ -1,0 +1,234 @@
+//! Removing values. Each operation tests inline whether it changes anything, and does the rest out of line.
+//!
+//! None of them propagates: outside a propagator, follow them with `Engine::propagate`, through `Engine::tell`.
+
+use super::{Var, wide};
+use crate::machine::{Engine, Step, Stop};
+use crate::pac::Events;
+use crate::term::Term;
+use nicolog_model::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
+
+impl Var {
+    /// Makes `bound` a lower bound.
+    #[inline(always)]
+    pub fn at_least(self, engine: &mut Engine, bound: i64) -> Step {
+        if bound > self.low() { self.raise_low(engine, bound) } else { Ok(()) }
+    }
+
+    /// Makes `bound` an upper bound.
+    #[inline(always)]
+    pub fn at_most(self, engine: &mut Engine, bound: i64) -> Step {
+        if bound < self.high() { self.lower_high(engine, bound) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub fn within(self, engine: &mut Engine, low: i64, high: i64) -> Step {
+        if low > self.low() || high < self.high() { self.shrink(engine, low, high) } else { Ok(()) }
+    }
+
+    /// `value` must be a small integer.
+    #[inline(always)]
+    pub fn assign(self, engine: &mut Engine, value: i64) -> Step {
+        if self.is_fixed() { Stop::unless(self.low() == value) } else { self.fix(engine, value) }
+    }
+
+    #[inline(always)]
+    pub fn remove(self, engine: &mut Engine, value: i64) -> Step {
+        if self.bits() != 0 {
+            self.remove_bits(engine, self.bit_of(value))
+        } else if self.low() <= value && value <= self.high() {
+            self.remove_within_bounds(engine, value)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Removes several values with one operation on a domain of one word.
+    #[inline(always)]
+    pub fn remove_all<const N: usize>(self, engine: &mut Engine, values: [i64; N]) -> Step {
+        if self.bits() == 0 {
+            return self.remove_each(engine, &values);
+        }
+        let (mut mask, mut index) = (0, 0);
+        while index < N {
+            mask |= self.bit_of(values[index]);
+            index += 1;
+        }
+        self.remove_bits(engine, mask)
+    }
+
+    #[inline(never)]
+    fn remove_each(self, engine: &mut Engine, values: &[i64]) -> Step {
+        values.iter().try_for_each(|&value| self.remove(engine, value))
+    }
+
+    /// Removes `from..=to`, which may be empty.
+    #[inline(always)]
+    pub fn remove_range(self, engine: &mut Engine, from: i64, to: i64) -> Step {
+        if from <= self.high() && to >= self.low() && from <= to { self.cut_out(engine, from, to) } else { Ok(()) }
+    }
+
+    pub fn restrict(self, engine: &mut Engine, set: &RangeSet) -> Step {
+        let (low, high) = set.bounds().ok_or(Stop)?;
+        self.within(engine, low, high)?;
+        set.gaps().try_for_each(|(from, to)| self.remove_range(engine, from, to))
+    }
+
+    /// Keeps the values that are `offset` more than a member of `source`. Both domains' values must stay small.
+    pub fn restrict_to_shifted(self, engine: &mut Engine, source: Var, offset: i64) -> Step {
+        let shift = |bound: i64| if bound.abs() == INFINITY { bound } else { bound + offset };
+        self.within(engine, shift(source.low()), shift(source.high()))?;
+        let mut previous_end = None;
+        for (start, end) in source.ranges() {
+            if let Some(before) = previous_end.replace(end) {
+                self.remove_range(engine, before + 1 + offset, start - 1 + offset)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn bit_of(self, value: i64) -> u64 {
+        let position = value.wrapping_sub(self.base()) as u64;
+        u64::from(position < 64) << (position & 63)
+    }
+
+    #[inline(always)]
+    fn remove_bits(self, engine: &mut Engine, mask: u64) -> Step {
+        if self.bits() & mask == 0 { Ok(()) } else { self.set_bits(engine, self.bits() & !mask) }
+    }
+
+    #[inline(always)]
+    pub(super) fn save(self, engine: &mut Engine) {
+        if self.fields().stamp != engine.epoch {
+            self.fields().stamp = engine.epoch;
+            engine.trail_domain(self.fields().now, self.term());
+        }
+    }
+
+    /// Installs bounds that are members, and queues the events.
+    #[inline(always)]
+    fn set_bounds(self, engine: &mut Engine, low: i64, high: i64, mut events: Events) {
+        let old = (self.low(), self.high());
+        (self.fields().now.low, self.fields().now.high) = (low, high);
+        if low == high {
+            self.fields().now.cell = Term::small(low);
+            events = events.and(Events::FIXED);
+        }
+        engine.announce(self, events, old);
+    }
+
+    #[inline(always)]
+    fn bound_events(self, low: i64, high: i64) -> Events {
+        Events::LOWER.when(low != self.low()).and(Events::UPPER.when(high != self.high()))
+    }
+
+    /// Replaces the bits with fewer.
+    #[inline(never)]
+    fn set_bits(self, engine: &mut Engine, bits: u64) -> Step {
+        Stop::unless(bits != 0)?;
+        self.save(engine);
+        self.fields().now.bits = bits;
+        let (low, high) = (self.base() + i64::from(bits.trailing_zeros()), self.base() + i64::from(bits.ilog2()));
+        self.set_bounds(engine, low, high, self.bound_events(low, high).and(Events::HOLE));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn raise_low(self, engine: &mut Engine, bound: i64) -> Step {
+        if !(MIN_VALUE..=self.high().min(MAX_VALUE)).contains(&bound) {
+            return self.shrink_unusually(engine, bound, INFINITY);
+        }
+        self.save(engine);
+        let low = self.member_from(bound);
+        if self.bits() != 0 {
+            self.fields().now.bits &= u64::MAX << (low - self.base());
+        }
+        self.set_bounds(engine, low, self.high(), Events::LOWER);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn lower_high(self, engine: &mut Engine, bound: i64) -> Step {
+        if !(self.low().max(MIN_VALUE)..=MAX_VALUE).contains(&bound) {
+            return self.shrink_unusually(engine, -INFINITY, bound);
+        }
+        self.save(engine);
+        let high = self.member_up_to(bound);
+        if self.bits() != 0 {
+            self.fields().now.bits &= u64::MAX >> (63 - (high - self.base()));
+        }
+        self.set_bounds(engine, self.low(), high, Events::UPPER);
+        Ok(())
+    }
+
+    /// A new bound that empties the domain, or lies beyond what one can hold. One that excludes nothing a domain could
+    /// hold is left to the constraint that asked for it.
+    #[inline]
+    fn shrink_unusually(self, engine: &mut Engine, low: i64, high: i64) -> Step {
+        let (low, high) = (low.max(self.low()), high.min(self.high()));
+        let is_open = (low > MAX_VALUE && high == INFINITY) || (high < MIN_VALUE && low == -INFINITY);
+        if is_open { Err(engine.representation_error("domain_value")) } else { Stop::unless(low <= high) }
+    }
+
+    #[inline(never)]
+    fn shrink(self, engine: &mut Engine, low: i64, high: i64) -> Step {
+        Stop::unless(low <= high)?;
+        self.at_least(engine, low)?;
+        self.at_most(engine, high)
+    }
+
+    #[inline(never)]
+    fn fix(self, engine: &mut Engine, value: i64) -> Step {
+        Stop::unless(self.contains(value))?;
+        self.save(engine);
+        if self.bits() != 0 {
+            self.fields().now.bits = 1 << (value - self.base());
+        }
+        self.set_bounds(engine, value, value, self.bound_events(value, value));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn remove_within_bounds(self, engine: &mut Engine, value: i64) -> Step {
+        if self.has_within_bounds(value) { self.cut_out(engine, value, value) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn cut_out(self, engine: &mut Engine, from: i64, to: i64) -> Step {
+        let (low, high) = (self.low(), self.high());
+        if from <= low {
+            return if to >= high { Err(Stop) } else { self.raise_low(engine, to + 1) };
+        }
+        if to >= high {
+            return self.lower_high(engine, from - 1);
+        }
+        // A gap must have members that a domain can hold on both sides.
+        let (from, to) = (from.max(MIN_VALUE + 1), to.min(MAX_VALUE - 1));
+        if from > to || self.member_from(from) > to {
+            return Ok(());
+        }
+        if self.wide_holes().is_some() || high - low >= 64 {
+            wide::remove(engine, self, from, to);
+            engine.announce(self, Events::HOLE, (low, high));
+            return Ok(());
+        }
+        let mut bits = self.bits();
+        if bits == 0 {
+            self.fields().holes = Term::small(low);
+            bits = u64::MAX >> (63 - (high - low));
+        }
+        let run = u64::MAX >> (63 - (to - from)) << (from - self.base());
+        self.set_bits(engine, bits & !run)
+    }
+
+    /// Binds an unbound variable to a big integer, if its domain is open on that side.
+    pub(crate) fn assign_big(self, engine: &mut Engine, value: Term, is_negative: bool) -> Step {
+        let (low, high) = if is_negative { (-INFINITY, MIN_VALUE - 1) } else { (MAX_VALUE + 1, INFINITY) };
+        Stop::unless(self.low() <= low && high <= self.high())?;
+        self.save(engine);
+        self.fields().now.cell = value;
+        self.set_bounds(engine, low, high, self.bound_events(low, high).and(Events::FIXED));
+        Ok(())
+    }
+}

@@ -1,0 +1,178 @@
+//! Terms copied off the heap: for `findall/3`, exceptions, the database and static data.
+
+use super::{BOXED, HEADER, Header, Kind, LIST, REFERENCE, STRUCTURE, Term};
+use crate::domain::Var;
+use crate::machine::{Engine, Step};
+use nicolog_model::RangeSet;
+use rustc_hash::FxHashMap;
+
+/// A term laid out as on the heap, with addresses relative to its first cell, which is the root. Loading is one pass.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Stored {
+    cells: Vec<Term>,
+    /// The cells that stand for domain variables. Their constraints are not copied.
+    domains: Vec<(usize, RangeSet)>,
+}
+
+/// A list that grows at its end, off the heap.
+#[derive(Debug)]
+pub struct StoredList {
+    list: Stored,
+    tail: usize,
+}
+
+fn relative(index: usize, tag: u64) -> Term {
+    Term(8 * index as u64 + tag)
+}
+
+impl Stored {
+    pub fn cells(&self) -> &[Term] {
+        &self.cells
+    }
+
+    /// Forgets the domains, so that all variables load as plain ones.
+    pub fn without_domains(mut self) -> Stored {
+        self.domains = Vec::new();
+        self
+    }
+
+    /// Writes the cells at `target`, relocated, and returns the root.
+    ///
+    /// # Safety
+    /// `target` must have room for all the cells.
+    pub(crate) unsafe fn place(&self, target: *mut Term) -> Term {
+        let mut raw_words = 0;
+        for (index, &cell) in self.cells.iter().enumerate() {
+            let mut word = cell;
+            if raw_words > 0 {
+                raw_words -= 1;
+            } else if cell.is_pointer() {
+                word.0 += target as u64;
+            } else if cell.tag() == HEADER && !Header(cell.0).is(Kind::Functor) {
+                raw_words = Header(cell.0).words();
+            }
+            // SAFETY: the caller provides the room.
+            unsafe { *target.add(index) = word };
+        }
+        // SAFETY: the root was just written.
+        unsafe { *target }
+    }
+
+    /// Copies the heap term in the last cell, breadth first, so the cells not yet scanned are the work list.
+    fn copy_last(&mut self, engine: &Engine) {
+        let mut scan = self.cells.len() - 1;
+        // Past the size of the heap the term must be cyclic or shared, so sharing is kept from there on.
+        let unshared_until = scan + engine.term_cells();
+        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+        let mut marked = Vec::new();
+        while scan < self.cells.len() {
+            let header = Header(self.cells[scan].0);
+            if self.cells[scan].tag() == HEADER && !header.is(Kind::Forwarded) {
+                scan += 1 + if header.is(Kind::Functor) { 0 } else { header.words() };
+                continue;
+            }
+            let term = self.cells[scan].resolve();
+            self.cells[scan] = match term.tag() {
+                HEADER => relative(Header(term.0).words(), REFERENCE),
+                STRUCTURE | LIST | BOXED if self.cells.len() > unshared_until => {
+                    *copies.entry(term).or_insert_with(|| self.append_object(term))
+                }
+                STRUCTURE | LIST | BOXED => self.append_object(term),
+                _ if term.is_variable() => {
+                    self.domains.extend(Var::of(term).map(|variable| (scan, variable.domain())));
+                    marked.push(term);
+                    // SAFETY: the variable's cell is live, and is restored below before anything else reads it.
+                    unsafe { *term.address() = Term(Header::new(Kind::Forwarded, 0, scan).0) };
+                    relative(scan, REFERENCE)
+                }
+                _ => term,
+            };
+            scan += 1;
+        }
+        for variable in marked {
+            // SAFETY: as above.
+            unsafe { *variable.address() = variable };
+        }
+    }
+
+    #[inline]
+    fn append_object(&mut self, term: Term) -> Term {
+        let copy = relative(self.cells.len(), term.tag());
+        match term.tag() {
+            LIST => self.cells.extend([term.head(), term.tail()]),
+            STRUCTURE => {
+                self.cells.push(Term(term.structure_functor().0));
+                self.cells.extend_from_slice(term.arguments());
+            }
+            _ => {
+                self.cells.push(Term(term.header().0));
+                self.cells.extend(term.payload().iter().map(|&word| Term(word)));
+            }
+        }
+        copy
+    }
+}
+
+impl Default for StoredList {
+    fn default() -> Self {
+        StoredList { list: Stored { cells: vec![Term::NIL], domains: Vec::new() }, tail: 0 }
+    }
+}
+
+impl StoredList {
+    pub fn push(&mut self, engine: &Engine, item: Term) {
+        let item = item.resolve();
+        let cells = &mut self.list.cells;
+        let start = cells.len();
+        cells[self.tail] = relative(start, LIST);
+        cells.extend([item, Term::NIL]);
+        self.tail = start + 1;
+        if item.is_pointer() {
+            cells.push(item);
+            self.list.copy_last(engine);
+            self.list.cells[start] = self.list.cells[start + 2];
+        }
+    }
+
+    pub fn as_stored(&self) -> &Stored {
+        &self.list
+    }
+}
+
+impl Engine {
+    pub fn store(&self, term: Term) -> Stored {
+        let mut stored = Stored { cells: Vec::with_capacity(8), domains: Vec::new() };
+        stored.cells.push(term);
+        stored.copy_last(self);
+        stored
+    }
+
+    /// A fresh copy on the heap.
+    pub fn load(&mut self, stored: &Stored) -> Step<Term> {
+        self.reserve(stored.cells.len())?;
+        let cells = self.allocate(stored.cells.len());
+        // SAFETY: the room was just allocated.
+        let root = unsafe { stored.place(cells) };
+        for (index, domain) in &stored.domains {
+            let variable = self.variable_in(domain)?;
+            // SAFETY: the index is that of one of the cells just placed.
+            unsafe { *cells.add(*index) = variable.term() };
+        }
+        Ok(root)
+    }
+
+    pub fn copy_term(&mut self, term: Term) -> Step<Term> {
+        let term = term.resolve();
+        if term.is_atomic() { Ok(term) } else { self.load(&self.store(term)) }
+    }
+
+    /// Places a ground term outside the heap for the life of the engine, where the collector never visits it.
+    pub fn pin(&mut self, stored: &Stored) -> Term {
+        let mut cells = vec![Term::NIL; stored.cells.len()];
+        // SAFETY: the vector has the room, and its buffer stays where it is when the vector moves.
+        let root = unsafe { stored.place(cells.as_mut_ptr()) };
+        self.pinned_cells += cells.len();
+        self.pinned.push(cells);
+        root
+    }
+}

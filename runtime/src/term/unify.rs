@@ -1,0 +1,106 @@
+//! Unification, on an explicit stack and safe on cyclic terms.
+
+use super::walk::RepeatGuard;
+use super::{BOXED, Term};
+use crate::machine::{Engine, Step, Stop};
+
+impl Engine {
+    /// Binds a resolved plain variable.
+    #[inline(always)]
+    pub fn bind_plain(&mut self, variable: Term, value: Term) {
+        let cell = (variable.0 - super::REFERENCE) as *mut Term;
+        // SAFETY: an unbound variable points at its own live cell.
+        unsafe { *cell = value };
+        if cell < self.heap_boundary {
+            self.trail_binding(variable);
+        }
+    }
+
+    /// Binds a resolved variable of either sort to a resolved term that is not a variable. Constraints propagate at
+    /// once and may allocate, so `value` must be completely built.
+    #[inline(always)]
+    pub fn bind(&mut self, variable: Term, value: Term) -> Step {
+        if variable.is_plain_variable() {
+            self.bind_plain(variable, value);
+            Ok(())
+        } else {
+            self.bind_constrained(variable, value)
+        }
+    }
+
+    /// Unifies any term with an atom or small integer.
+    pub fn unify_constant(&mut self, term: Term, constant: Term) -> Step {
+        let term = term.resolve();
+        if term.is_variable() { self.bind(term, constant) } else { Stop::unless(term == constant) }
+    }
+
+    pub fn unify(&mut self, left: Term, right: Term) -> Step {
+        let (left, right) = (left.resolve(), right.resolve());
+        if left.is_compound() && right.is_compound() {
+            self.unify_compounds(left, right)
+        } else {
+            self.unify_leaves(left, right)
+        }
+    }
+
+    #[inline(always)]
+    fn unify_leaves(&mut self, left: Term, right: Term) -> Step {
+        if left == right {
+            return Ok(());
+        }
+        // Of two plain variables the younger is bound, which often needs no trail entry.
+        if left.is_plain_variable() && !(right.is_plain_variable() && right.0 > left.0) {
+            self.bind_plain(left, right);
+        } else if right.is_plain_variable() {
+            self.bind_plain(right, left);
+        } else if left.is_constrained() {
+            return self.bind_constrained(left, right);
+        } else if right.is_constrained() {
+            return self.bind_constrained(right, left);
+        } else {
+            return Stop::unless(left.tag() == BOXED && right.tag() == BOXED && left.same_box(right));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn unify_compounds(&mut self, left: Term, right: Term) -> Step {
+        let base = self.pairs.len();
+        let outcome = self.unify_from(base, left, right);
+        self.pairs.truncate(base);
+        outcome
+    }
+
+    #[inline(always)]
+    fn unify_from(&mut self, base: usize, mut left: Term, mut right: Term) -> Step {
+        let mut guard = RepeatGuard::new(self);
+        loop {
+            let mut next = None;
+            if left != right && guard.is_new((left, right)) {
+                Stop::unless(left.functor() == right.functor())?;
+                for index in 0..left.arguments().len() {
+                    let (a, b) = (left.arguments()[index].resolve(), right.arguments()[index].resolve());
+                    if !(a.is_compound() && b.is_compound()) {
+                        self.unify_leaves(a, b)?;
+                    } else if next.is_none() {
+                        next = Some((a, b));
+                    } else {
+                        self.pairs.push((a, b));
+                    }
+                }
+            }
+            let Some(pair) = next.or_else(|| if self.pairs.len() > base { self.pairs.pop() } else { None }) else {
+                return Ok(());
+            };
+            (left, right) = pair;
+        }
+    }
+
+    /// Whether two terms unify. Nothing stays bound.
+    pub fn can_unify(&mut self, left: Term, right: Term) -> Step<bool> {
+        let attempt = self.begin_attempt();
+        let outcome = self.unify(left, right);
+        self.undo_attempt(attempt);
+        self.succeeded(outcome)
+    }
+}
