@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 /// What pest generates from `tokens.pest`. It is checked in so that building the runtime needs no procedural macro
 /// and no C compiler; `tests/grammar.rs` keeps it current.
+#[allow(dead_code, reason = "pest also generates a list of the rules")]
 mod grammar {
     pub struct Grammar;
     include!("tokens.generated.rs");
