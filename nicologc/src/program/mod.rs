@@ -1,10 +1,20 @@
 //! The loaded program: predicates whose clauses have resolved goals and source spans.
 
+mod declarations;
 mod goal;
+mod sources;
 mod term;
 
+pub use declarations::{
+    Entry, EntryType, Foreign, ForeignType, Import, Indicator, Main, MetaArgument, MetaPredicate, Mode, Parameter,
+    Startup,
+};
 pub use goal::{Goal, GoalKind};
+pub use sources::{Location, SourceFile, Sources};
 pub use term::{Compound, Name, Term, Variable};
+
+use nicolog_syntax::{Dialect, Flags, Operator};
+use std::path::PathBuf;
 
 /// A stretch of one source file, in bytes of its decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -52,10 +62,42 @@ pub struct Predicate {
     /// Whether a goal that the compiler cannot see may call it. Such a predicate is registered by name, and nothing
     /// is assumed about its arguments.
     pub open: bool,
+    /// The name and arity to show in messages. They differ from the predicate's own when the loader made it, as a
+    /// copy of a meta-predicate or from a lambda or directive.
+    pub reported_as: (Name, usize),
     pub span: Span,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
+    /// What the start-up goals, the entries and the open predicates reach. Every dynamic predicate is here, and open.
     pub predicates: Vec<Predicate>,
+    pub dialect: Dialect,
+    /// The directives in source order, then the `initialization/1` goals.
+    pub startup: Vec<Startup>,
+    /// What follows them.
+    pub main: Main,
+    /// The calls of `Operators::set` that turn the dialect's table into the one in force at the end of the source.
+    pub operators: Vec<(String, Operator)>,
+    /// The reading flags at the end of the source.
+    pub flags: Flags,
+    pub imports: Vec<Import>,
+    /// The program's own `meta_predicate` declarations.
+    pub meta_predicates: Vec<MetaPredicate>,
+    pub entries: Vec<Entry>,
+    /// Indexed by the first argument of the builtin `'$foreign'(Index, Arguments)`.
+    pub foreign: Vec<Foreign>,
+    /// Every static predicate that the source defines, reached or not.
+    pub static_predicates: Vec<Indicator>,
+    /// Their clauses as `Head :- Body` terms, if the program can reach `clause/2` or `listing/1`.
+    pub static_clauses: Vec<(Indicator, Vec<Term>)>,
+    /// Clauses that nothing reaches but that hold constraints, which should still be checked. Their calls are
+    /// meaningless.
+    pub unreached: Vec<Clause>,
+    /// Every source file that was read.
+    pub files: Vec<PathBuf>,
+    /// Whether a unification or a cut may have to run a goal: `freeze/2`, `setup_call_cleanup/3` and their kin.
+    pub wakes_goals: bool,
+    /// Whether a term may be changed in place: `setarg/3` and its kin.
+    pub mutates_terms: bool,
 }

@@ -1,5 +1,6 @@
 //! Terms as the compiler sees them.
 
+use super::Span;
 use num_bigint::BigInt;
 use std::rc::Rc;
 
@@ -20,17 +21,92 @@ pub enum Term {
     Compound(Rc<Compound>),
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Compound {
     pub name: Name,
     pub arguments: Vec<Term>,
+    /// Where each argument stands in the source. Empty in facts, lists and invented terms.
+    pub spans: Box<[Span]>,
+}
+
+impl PartialEq for Compound {
+    fn eq(&self, other: &Compound) -> bool {
+        let mut waiting = vec![(self, other)];
+        while let Some((left, right)) = waiting.pop() {
+            if left.name != right.name || left.arguments.len() != right.arguments.len() {
+                return false;
+            }
+            for pair in left.arguments.iter().zip(&right.arguments) {
+                match pair {
+                    (Term::Compound(left), Term::Compound(right)) => waiting.push((left, right)),
+                    (left, right) if left != right => return false,
+                    _ => {}
+                }
+            }
+        }
+        true
+    }
 }
 
 impl Term {
     /// A compound term, or an atom when there are no arguments.
     pub fn apply(name: impl Into<Name>, arguments: Vec<Term>) -> Term {
-        let name = name.into();
-        if arguments.is_empty() { Term::Atom(name) } else { Term::Compound(Rc::new(Compound { name, arguments })) }
+        Term::with_spans(name.into(), arguments, Box::default())
+    }
+
+    pub fn with_spans(name: Name, arguments: Vec<Term>, spans: Box<[Span]>) -> Term {
+        if arguments.is_empty() {
+            Term::Atom(name)
+        } else {
+            Term::Compound(Rc::new(Compound { name, arguments, spans }))
+        }
+    }
+
+    pub fn atom(name: impl Into<Name>) -> Term {
+        Term::Atom(name.into())
+    }
+
+    pub fn list(elements: impl DoubleEndedIterator<Item = Term>, tail: Term) -> Term {
+        let dot = Name::from(".");
+        elements.rfold(tail, |tail, element| Term::apply(dot.clone(), vec![element, tail]))
+    }
+
+    /// The elements of a proper list.
+    pub fn elements(&self) -> Option<Vec<&Term>> {
+        let (mut elements, mut rest) = (Vec::new(), self);
+        while let (".", [element, tail]) = rest.callable()? {
+            elements.push(element);
+            rest = tail;
+        }
+        matches!(rest.callable()?, ("[]", [])).then_some(elements)
+    }
+
+    /// Where an argument stands in the source, if that is known.
+    pub fn argument_span(&self, index: usize) -> Option<Span> {
+        if let Term::Compound(compound) = self { compound.spans.get(index).copied() } else { None }
+    }
+
+    /// A copy with each subterm replaced by what `replace` gives for it, if anything. Children are replaced before
+    /// their parents, and replacements are not visited.
+    pub fn rewrite(&self, mut replace: impl FnMut(&Term) -> Option<Term>) -> Term {
+        let mut waiting = vec![(self, false)];
+        let mut done: Vec<Term> = Vec::new();
+        while let Some((term, has_children_done)) = waiting.pop() {
+            let copy = match term {
+                Term::Compound(compound) if !has_children_done => {
+                    waiting.push((term, true));
+                    waiting.extend(compound.arguments.iter().rev().map(|argument| (argument, false)));
+                    continue;
+                }
+                Term::Compound(compound) => {
+                    let arguments = done.split_off(done.len() - compound.arguments.len());
+                    Term::with_spans(compound.name.clone(), arguments, compound.spans.clone())
+                }
+                _ => term.clone(),
+            };
+            done.push(replace(&copy).unwrap_or(copy));
+        }
+        done.swap_remove(0)
     }
 
     pub fn integer(value: impl Into<BigInt>) -> Term {

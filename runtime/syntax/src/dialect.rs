@@ -84,3 +84,9 @@ impl Default for Syntax {
         Syntax::new(Dialect::default())
     }
 }
+
+impl Default for Flags {
+    fn default() -> Flags {
+        Flags::new(Dialect::default())
+    }
+}
