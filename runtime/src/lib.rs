@@ -5,6 +5,7 @@ mod domain;
 mod interpreter;
 mod machine;
 mod pac;
+mod search;
 mod term;
 
 /// What the compiler and its generated code use. It changes with every version, and misusing it corrupts memory.

@@ -1,6 +1,8 @@
 //! The predicates written in Rust. Each file has a table of its own, listed in [`GROUPS`].
 
 mod control;
+mod domains;
+mod search;
 
 use crate::machine::{Block, Engine, Step};
 use crate::term::{Atom, Term};
@@ -38,6 +40,8 @@ impl Builtin {
 #[rustfmt::skip]
 static GROUPS: &[&[Builtin]] = &[
     control::BUILTINS,
+    domains::BUILTINS,
+    search::BUILTINS,
 ];
 
 /// Every builtin with its index, which holds for this version of the runtime whatever its features.

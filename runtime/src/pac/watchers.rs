@@ -18,7 +18,7 @@ impl Watcher {
     }
 }
 
-/// The entries follow. The header's detail is the watcher's events.
+/// The entries follow. The header's detail is the watcher's events, and above them the width of an entry.
 #[repr(C)]
 struct Fields {
     header: Header,
@@ -173,9 +173,9 @@ impl Var {
         })
     }
 
-    /// How many constraints may still be woken by this variable, roughly.
-    pub fn watcher_words(self) -> usize {
-        self.watchers().map(|list| list.fields().sizes.active as usize).sum()
+    /// How many entries watch this variable, retired or not: roughly the number of its constraints.
+    pub fn degree(self) -> usize {
+        self.watchers().map(|list| list.fields().sizes.filled as usize / (list.fields().header.detail() >> 8)).sum()
     }
 }
 
@@ -245,7 +245,8 @@ impl Engine {
                 *link = old.fields().next;
             }
         }
-        let header = Header::new(Kind::Watchers, watcher.events.0.into(), FIELD_WORDS - 1 + capacity);
+        let detail = width.clamp(1, u16::MAX.into()) << 8 | usize::from(watcher.events.0);
+        let header = Header::new(Kind::Watchers, detail, FIELD_WORDS - 1 + capacity);
         let fields =
             Fields { header, next: variable.fields().watchers, watcher, sizes: Sizes { active, filled: active } };
         // SAFETY: the words were just allocated.

@@ -44,6 +44,7 @@ well_known! {
     INF = "inf",
     USER = "user",
     SYSTEM = "system",
+    NOTES = "$notes",
 }
 
 pub struct AtomTable {

@@ -1,0 +1,56 @@
+//! The commonest search: variables in list order, values ascending.
+
+use super::{FEW_VALUES, bounded, decide, skip_fixed};
+use crate::domain::Var;
+use crate::machine::{Block, Engine, Next, Step};
+use crate::term::Term;
+
+/// The variables that are left.
+static RESUME: Block = Block::entry(|engine| label(engine, engine.arguments[0]), 1);
+/// The list from the variable that was being tried, and the value that it had.
+static RETRY: Block = Block::entry(retry, 2);
+
+/// Labels a checked list.
+#[inline(always)]
+pub(crate) fn label(engine: &mut Engine, mut rest: Term) -> Next {
+    loop {
+        if engine.needs_attention() {
+            engine.arguments[0] = rest;
+            return Ok(&RESUME);
+        }
+        let Some((cell, item)) = skip_fixed(rest) else { return Ok(engine.continuation) };
+        let variable = bounded(engine, item)?;
+        try_value(engine, cell, variable, variable.low())?;
+        rest = cell.tail();
+    }
+}
+
+#[inline(always)]
+fn try_value(engine: &mut Engine, cell: Term, variable: Var, value: i64) -> Step {
+    if value < variable.high() {
+        engine.push_choice_with(&RETRY, [cell, Term::small(value)]);
+    }
+    decide(engine, |engine| variable.assign(engine, value))
+}
+
+fn retry(engine: &mut Engine) -> Next {
+    let (cell, next) = (engine.arguments[0], engine.arguments[1].value() + 1);
+    let variable = Var::from_entry(cell.head().resolve());
+    let rest = if variable.size() <= FEW_VALUES {
+        try_value(engine, cell, variable, variable.member_from(next))?;
+        cell.tail()
+    } else {
+        decide(engine, |engine| variable.at_least(engine, next))?;
+        cell
+    };
+    label(engine, rest)
+}
+
+pub(crate) fn indomain(engine: &mut Engine, term: Term) -> Next {
+    if term.is_integer() {
+        return Ok(engine.continuation);
+    }
+    bounded(engine, term)?;
+    let list = engine.cons(term, Term::NIL);
+    label(engine, list)
+}

@@ -1,0 +1,73 @@
+//! Labeling. It runs as blocks that push their own choicepoints, and calls no Prolog code.
+
+mod branch;
+mod label;
+mod notes;
+mod options;
+mod select;
+mod strategy;
+
+pub(crate) use branch::search;
+pub(crate) use label::{indomain, label};
+pub(crate) use notes::Notes;
+pub(crate) use options::{gnu_options, swi_options};
+pub(crate) use strategy::Strategy;
+
+use crate::domain::Var;
+use crate::machine::{Engine, Step};
+use crate::term::{ListEnd, Term};
+use nicolog_syntax::Dialect;
+
+/// With no more values than this left, trying the next at once is cheaper than first propagating that one has gone.
+const FEW_VALUES: u64 = 2;
+
+/// The error for a term that is neither an integer nor a domain variable.
+#[cold]
+pub(crate) fn not_a_domain_variable(engine: &mut Engine, term: Term) -> crate::machine::Stop {
+    engine.expected(if engine.dialect == Dialect::Gnu { "fd_variable" } else { "integer" }, term)
+}
+
+/// Only SWI-Prolog insists that the later variables are bounded before the earlier ones are fixed.
+pub(crate) fn check_variables(engine: &mut Engine, list: Term) -> Step {
+    let is_strict = engine.dialect == Dialect::Swi;
+    let mut culprit = None;
+    let end = list.walk_list(|item| {
+        let is_fit = if is_strict { Var::of(item).is_some_and(Var::is_bounded) } else { item.is_variable() };
+        if !is_fit && !item.is_integer() {
+            culprit.get_or_insert(item);
+        }
+    });
+    match end {
+        ListEnd::Nil => culprit.map_or(Ok(()), |item| Err(not_a_domain_variable(engine, item))),
+        ListEnd::Variable(_) => Err(engine.instantiation_error()),
+        ListEnd::Improper(_) => Err(engine.type_error("list", list)),
+    }
+}
+
+/// The rest of a checked list, from its first unbound element.
+#[inline(always)]
+fn skip_fixed(list: Term) -> Option<(Term, Term)> {
+    let mut rest = list.resolve();
+    while rest.is_list_cell() {
+        let item = rest.head().resolve();
+        if item.is_variable() {
+            return Some((rest, item));
+        }
+        rest = rest.tail().resolve();
+    }
+    None
+}
+
+#[inline(always)]
+fn bounded(engine: &mut Engine, term: Term) -> Step<Var> {
+    Var::of(term).filter(|variable| variable.is_bounded()).ok_or_else(|| not_a_domain_variable(engine, term))
+}
+
+/// Takes one branch of the search tree, and counts it.
+#[inline(always)]
+fn decide(engine: &mut Engine, change: impl FnOnce(&mut Engine) -> Step) -> Step {
+    engine.solver.counts.nodes += 1;
+    let outcome = engine.tell(change);
+    engine.solver.counts.failures += u64::from(outcome.is_err());
+    outcome
+}
