@@ -3,3 +3,12 @@
 pub mod diagnostics;
 pub mod load;
 pub mod program;
+
+#[cfg(feature = "cli")]
+pub mod cli;
+mod driver;
+#[cfg(feature = "cli")]
+mod toolchain;
+
+pub use driver::{Compilation, Options, Product, compile};
+pub use nicolog_syntax::Dialect;

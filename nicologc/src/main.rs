@@ -1,0 +1,5 @@
+//! The `nicologc` command.
+
+fn main() -> std::process::ExitCode {
+    nicologc::cli::main()
+}
