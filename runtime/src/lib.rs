@@ -1,20 +1,27 @@
 //! The runtime that compiled Nicolog programs link against.
 
+mod arithmetic;
 mod builtins;
 mod domain;
 mod interpreter;
 mod machine;
 mod pac;
 mod search;
+mod stream;
 mod term;
+mod write;
 
 /// What the compiler and its generated code use. It changes with every version, and misusing it corrupts memory.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::arithmetic::{Binary, Constant, Evaluable, Number, Unary};
     pub use crate::builtins::{Action, Builtin, builtin_at, builtins};
+    pub use crate::builtins::{Environment, Unknown};
     pub use crate::domain::Var;
     pub use crate::interpreter::CALL;
     pub use crate::machine::*;
     pub use crate::pac::*;
+    pub use crate::stream::Streams;
     pub use crate::term::*;
+    pub use crate::write::WriteOptions;
 }

@@ -1,8 +1,17 @@
 //! The predicates written in Rust. Each file has a table of its own, listed in [`GROUPS`].
 
+mod arguments;
 mod control;
 mod domains;
+mod environment;
+mod numbers;
 mod search;
+mod system;
+mod terms;
+mod types;
+mod writing;
+
+pub use environment::{Environment, Unknown};
 
 use crate::machine::{Block, Engine, Step};
 use crate::term::{Atom, Term};
@@ -40,6 +49,11 @@ impl Builtin {
 #[rustfmt::skip]
 static GROUPS: &[&[Builtin]] = &[
     control::BUILTINS,
+    numbers::BUILTINS,
+    types::BUILTINS,
+    terms::BUILTINS,
+    writing::BUILTINS,
+    system::BUILTINS,
     domains::BUILTINS,
     search::BUILTINS,
 ];

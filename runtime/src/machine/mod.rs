@@ -101,6 +101,10 @@ pub struct Engine {
 
     pub atoms: AtomTable,
     pub dialect: Dialect,
+    /// The operators and flags that reading and writing obey.
+    pub syntax: nicolog_syntax::Syntax,
+    pub streams: crate::stream::Streams,
+    pub environment: crate::builtins::Environment,
     /// The program's static terms, by the index that generated code knows.
     pub constants: Vec<Term>,
     /// The solutions of each `findall/3` in progress.
@@ -142,6 +146,9 @@ impl Engine {
             pinned_cells: 0,
             atoms: AtomTable::default(),
             dialect,
+            syntax: nicolog_syntax::Syntax::new(dialect),
+            streams: Default::default(),
+            environment: Default::default(),
             constants: Vec::new(),
             bags: Vec::new(),
             culprit: None,
