@@ -31,3 +31,19 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
     ( Newest == Marker -> !, '$wake' ; true ).
 
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+
+:- meta_predicate(once(0)).
+:- meta_predicate(ignore(0)).
+:- meta_predicate(not(0)).
+:- meta_predicate(forall(0, 0)).
+
+once(Goal) :- call(Goal), !.
+
+ignore(Goal) :- ( call(Goal) -> true ; true ).
+
+not(Goal) :- \+ call(Goal).
+
+forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
+
+repeat.
+repeat :- repeat.

@@ -2,6 +2,9 @@
 
 mod arithmetic;
 mod builtins;
+#[doc(hidden)]
+pub mod catalog;
+mod database;
 mod domain;
 mod interpreter;
 mod machine;
@@ -17,6 +20,8 @@ pub mod __private {
     pub use crate::arithmetic::{Binary, Constant, Evaluable, Number, Unary};
     pub use crate::builtins::{Action, Builtin, builtin_at, builtins};
     pub use crate::builtins::{Environment, Unknown};
+    pub use crate::catalog;
+    pub use crate::database::{Database, Storage};
     pub use crate::domain::Var;
     pub use crate::interpreter::CALL;
     pub use crate::machine::*;

@@ -1,7 +1,9 @@
 //! The predicates written in Rust. Each file has a table of its own, listed in [`GROUPS`].
 
 mod arguments;
+mod call;
 mod control;
+mod database;
 mod domains;
 mod environment;
 mod numbers;
@@ -48,6 +50,7 @@ impl Builtin {
 
 #[rustfmt::skip]
 static GROUPS: &[&[Builtin]] = &[
+    call::BUILTINS,
     control::BUILTINS,
     numbers::BUILTINS,
     types::BUILTINS,
@@ -56,6 +59,7 @@ static GROUPS: &[&[Builtin]] = &[
     system::BUILTINS,
     domains::BUILTINS,
     search::BUILTINS,
+    database::BUILTINS,
 ];
 
 /// Every builtin with its index, which holds for this version of the runtime whatever its features.

@@ -115,6 +115,12 @@ impl Engine {
         std::iter::successors(Some(self.choice), move |&end| Some(choice_at(end).previous).filter(|&end| end != bottom))
     }
 
+    /// Visits the saved registers of every choicepoint that has this alternative.
+    pub(crate) fn visit_choices(&self, alternative: &Block, visit: impl FnMut(&mut [Term])) {
+        let chosen = self.choices().filter(|&end| std::ptr::eq(choice_at(end).alternative, alternative));
+        chosen.map(saved_arguments).for_each(visit);
+    }
+
     /// [`Engine::cut`] for a barrier that came through Prolog code, and so may be any term.
     pub fn checked_cut(&mut self, barrier: Term) {
         if let Some(choice) = self.find_choice(barrier) {

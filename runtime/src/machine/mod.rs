@@ -99,6 +99,7 @@ pub struct Engine {
     pub(crate) pinned: Vec<Vec<Term>>,
     pub(crate) pinned_cells: usize,
 
+    pub database: crate::database::Database,
     pub atoms: AtomTable,
     pub dialect: Dialect,
     /// The operators and flags that reading and writing obey.
@@ -144,6 +145,7 @@ impl Engine {
             pairs: Vec::new(),
             pinned: Vec::new(),
             pinned_cells: 0,
+            database: Default::default(),
             atoms: AtomTable::default(),
             dialect,
             syntax: nicolog_syntax::Syntax::new(dialect),

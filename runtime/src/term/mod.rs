@@ -8,12 +8,14 @@ mod atom;
 mod boxed;
 mod build;
 mod compare;
+mod from_tree;
 mod stored;
 mod unify;
 mod walk;
 
 pub use atom::{Atom, AtomTable, WELL_KNOWN_ATOMS};
 pub(crate) use boxed::{Header, Kind};
+pub(crate) use stored::Resident;
 pub use stored::{Stored, StoredList};
 pub use walk::ListEnd;
 

@@ -25,6 +25,63 @@ fn relative(index: usize, tag: u64) -> Term {
     Term(8 * index as u64 + tag)
 }
 
+/// Writes `cells` at `target` with `shift` added to each address, and returns the first.
+///
+/// # Safety
+/// `target` must have room for all the cells, of which there must be at least one.
+#[inline]
+unsafe fn relocate(cells: &[Term], target: *mut Term, shift: u64) -> Term {
+    let mut raw_words = 0;
+    for (index, &cell) in cells.iter().enumerate() {
+        let mut word = cell;
+        if raw_words > 0 {
+            raw_words -= 1;
+        } else if cell.tag() == HEADER && !Header(cell.0).is(Kind::Functor) {
+            raw_words = Header(cell.0).words();
+        } else {
+            word.0 = word.0.wrapping_add(shift * u64::from(cell.is_pointer()));
+        }
+        // SAFETY: the caller provides the room.
+        unsafe { *target.add(index) = word };
+    }
+    // SAFETY: the root was just written.
+    unsafe { *target }
+}
+
+/// A stored term with real addresses, so that it can be looked at where it is. It must never be bound or pointed at.
+pub(crate) struct Resident(Box<[Term]>);
+
+impl Resident {
+    /// Domain variables become plain ones.
+    pub fn new(stored: &Stored) -> Resident {
+        let mut cells = vec![Term::NIL; stored.cells.len()].into_boxed_slice();
+        // SAFETY: the box has the room, and its contents stay where they are when it moves.
+        unsafe { stored.place(cells.as_mut_ptr()) };
+        Resident(cells)
+    }
+
+    /// Valid for as long as `self` is.
+    #[inline(always)]
+    pub fn root(&self) -> Term {
+        self.0[0]
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Copies the term to `target`.
+    ///
+    /// # Safety
+    /// `target` must have room for `size` cells.
+    #[inline]
+    unsafe fn place(&self, target: *mut Term) -> Term {
+        // SAFETY: the caller provides the room.
+        unsafe { relocate(&self.0, target, (target as u64).wrapping_sub(self.0.as_ptr() as u64)) }
+    }
+}
+
 impl Stored {
     pub fn cells(&self) -> &[Term] {
         &self.cells
@@ -41,21 +98,8 @@ impl Stored {
     /// # Safety
     /// `target` must have room for all the cells.
     pub(crate) unsafe fn place(&self, target: *mut Term) -> Term {
-        let mut raw_words = 0;
-        for (index, &cell) in self.cells.iter().enumerate() {
-            let mut word = cell;
-            if raw_words > 0 {
-                raw_words -= 1;
-            } else if cell.is_pointer() {
-                word.0 += target as u64;
-            } else if cell.tag() == HEADER && !Header(cell.0).is(Kind::Functor) {
-                raw_words = Header(cell.0).words();
-            }
-            // SAFETY: the caller provides the room.
-            unsafe { *target.add(index) = word };
-        }
-        // SAFETY: the root was just written.
-        unsafe { *target }
+        // SAFETY: the caller provides the room.
+        unsafe { relocate(&self.cells, target, target as u64) }
     }
 
     /// Copies the heap term in the last cell, breadth first, so the cells not yet scanned are the work list.
@@ -159,6 +203,18 @@ impl Engine {
             unsafe { *cells.add(*index) = variable.term() };
         }
         Ok(root)
+    }
+
+    /// A fresh copy of the term that `find` picks out of the engine's own tables.
+    #[inline]
+    pub(crate) fn load_resident(&mut self, find: impl Fn(&Engine) -> &Resident) -> Step<Term> {
+        let size = find(self).size();
+        self.reserve(size)?;
+        let cells = self.allocate(size);
+        let resident = find(self);
+        assert_eq!(resident.size(), size);
+        // SAFETY: the room was just allocated.
+        Ok(unsafe { resident.place(cells) })
     }
 
     pub fn copy_term(&mut self, term: Term) -> Step<Term> {
