@@ -4,9 +4,13 @@ pub mod diagnostics;
 pub mod load;
 pub mod program;
 
+mod analysis;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod driver;
+mod emit;
+mod lower;
+mod pipeline;
 #[cfg(feature = "cli")]
 mod toolchain;
 

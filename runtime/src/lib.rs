@@ -6,6 +6,8 @@ mod builtins;
 pub mod catalog;
 mod database;
 mod domain;
+mod executable;
+mod image;
 mod interpreter;
 mod machine;
 mod pac;
@@ -23,10 +25,13 @@ pub mod __private {
     pub use crate::catalog;
     pub use crate::database::{Database, Storage};
     pub use crate::domain::Var;
+    pub use crate::executable::main;
+    pub use crate::image::{Image, Piece, Record, Startup};
     pub use crate::interpreter::CALL;
     pub use crate::machine::*;
     pub use crate::pac::*;
     pub use crate::stream::Streams;
     pub use crate::term::*;
     pub use crate::write::WriteOptions;
+    pub use nicolog_syntax::Dialect;
 }

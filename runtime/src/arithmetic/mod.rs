@@ -2,11 +2,13 @@
 
 mod binary;
 mod evaluable;
+mod formula;
 mod number;
 mod random;
 mod unary;
 
 pub use evaluable::{Binary, Constant, Evaluable, Unary};
+pub(crate) use formula::Formula;
 pub use nicolog_syntax::Number;
 pub(crate) use random::Random;
 

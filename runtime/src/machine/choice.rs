@@ -13,7 +13,8 @@ pub(super) struct Choice {
     pub frame: *mut Term,
     pub heap_top: *mut Term,
     pub trail_top: *mut Term,
-    pub arity: usize,
+    pub arity: u32,
+    pub spent_rules: u32,
 }
 
 const CHOICE_WORDS: usize = size_of::<Choice>() / 8;
@@ -29,7 +30,7 @@ pub(super) fn choice_at<'a>(end: *mut Term) -> &'a mut Choice {
 
 #[inline(always)]
 pub(super) fn saved_arguments<'a>(end: *mut Term) -> &'a mut [Term] {
-    let arity = choice_at(end).arity;
+    let arity = choice_at(end).arity as usize;
     // SAFETY: as in `choice_at`; the registers lie just below the record.
     unsafe { std::slice::from_raw_parts_mut(end.sub(CHOICE_WORDS + arity), arity) }
 }
@@ -58,7 +59,16 @@ impl Engine {
     pub(super) fn open_choice(&mut self, alternative: &'static Block, arity: usize) -> *mut Term {
         let end = self.grow_stack(arity + CHOICE_WORDS);
         let Engine { choice: previous, continuation, frame, heap_top, trail_top, .. } = *self;
-        let choice = Choice { previous, alternative, continuation, frame, heap_top, trail_top, arity };
+        let choice = Choice {
+            previous,
+            alternative,
+            continuation,
+            frame,
+            heap_top,
+            trail_top,
+            arity: arity as u32,
+            spent_rules: 0,
+        };
         // SAFETY: the words below `end` were just taken.
         unsafe { end.cast::<Choice>().sub(1).write(choice) };
         self.choice = end;
@@ -81,6 +91,7 @@ impl Engine {
         }
         self.continuation = choice.continuation;
         self.frame = choice.frame;
+        self.spent_rules = choice.spent_rules;
         self.heap_top = choice.heap_top;
         self.epoch += 1;
         self.drop_choices_above(choice.previous);

@@ -2,6 +2,7 @@
 
 mod choice;
 mod collector;
+mod compiled;
 mod errors;
 mod frame;
 mod memory;
@@ -11,6 +12,7 @@ mod trail;
 mod unwind;
 
 pub use choice::Barrier;
+pub use compiled::{Cells, Small, compact, fast, without_first};
 pub use memory::DEFAULT_MEMORY_LIMIT;
 pub use run::{FAIL, Outcome, PROCEED, Query};
 pub use signals::{Interrupt, Signals};
@@ -85,6 +87,8 @@ pub struct Engine {
     /// The newest choicepoint that has a goal to run when it is cut, or null.
     newest_cleanup: *mut Term,
     unwinding: Option<Box<Unwind>>,
+    /// The rules that the procedure just entered by backtracking has tried or ruled out.
+    spent_rules: u32,
     pub(crate) solver: Solver,
     pub arguments: [Term; MAX_PREDICATE_ARITY + 8],
 
@@ -108,6 +112,8 @@ pub struct Engine {
     pub environment: crate::builtins::Environment,
     /// The program's static terms, by the index that generated code knows.
     pub constants: Vec<Term>,
+    pub(crate) templates: Vec<crate::term::Stored>,
+    pub(crate) formulas: Vec<crate::arithmetic::Formula>,
     /// The solutions of each `findall/3` in progress.
     pub(crate) bags: Vec<StoredList>,
     /// Describes the predicate in which the newest exception arose.
@@ -134,6 +140,7 @@ impl Engine {
             epoch: 1,
             newest_cleanup: std::ptr::null_mut(),
             unwinding: None,
+            spent_rules: 0,
             solver: Solver::default(),
             arguments: [Term::NIL; MAX_PREDICATE_ARITY + 8],
             heap,
@@ -152,6 +159,8 @@ impl Engine {
             streams: Default::default(),
             environment: Default::default(),
             constants: Vec::new(),
+            templates: Vec::new(),
+            formulas: Vec::new(),
             bags: Vec::new(),
             culprit: None,
         });

@@ -139,7 +139,9 @@ impl Engine {
         }
         let registers = self.arguments[..block.arity].to_vec();
         let registers = self.compound(Atom::CALL, &registers);
-        self.push_frame(2);
+        self.push_frame(3);
+        let untried = self.take_untried();
+        self.set_slot(2, Term::small(untried.into()));
         self.set_slot(0, registers);
         self.set_slot_block(1, block);
         self.continuation = &RESUME;
@@ -150,6 +152,7 @@ impl Engine {
     fn resume_interrupted(&mut self) -> Next {
         let (registers, block) = (self.slot(0).arguments(), self.slot_block(1));
         self.arguments[..registers.len()].copy_from_slice(registers);
+        self.spent_rules = !(self.slot(2).value() as u32);
         self.pop_frame();
         Ok(block)
     }

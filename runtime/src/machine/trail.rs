@@ -166,14 +166,17 @@ impl Engine {
 
     #[inline(always)]
     pub fn keep_attempt(&mut self, attempt: Attempt) {
-        self.heap_boundary = attempt.heap_boundary;
+        // `keep_heap` may have raised the newest choicepoint's heap top meanwhile.
+        let kept = super::choice::choice_at(self.choice).heap_top;
+        self.heap_boundary = if kept > attempt.heap_boundary { kept } else { attempt.heap_boundary };
     }
 
     /// Undoes the bindings and frees the terms made since the attempt began.
-    #[inline(never)]
+    #[inline]
     pub fn undo_attempt(&mut self, attempt: Attempt) {
         self.undo_trail(attempt.trail_top);
         self.epoch += 1;
-        self.heap_top = std::mem::replace(&mut self.heap_boundary, attempt.heap_boundary);
+        self.heap_top = self.heap_boundary;
+        self.keep_attempt(attempt);
     }
 }

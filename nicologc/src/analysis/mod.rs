@@ -1,0 +1,3 @@
+//! What the compiler works out about a program before it makes code.
+
+pub mod modes;

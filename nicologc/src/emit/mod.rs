@@ -1,0 +1,57 @@
+//! From procedures to Rust tokens. `docs/code-generation.md` describes the result.
+
+mod arithmetic;
+mod body;
+mod call;
+mod names;
+mod procedure;
+mod scope;
+mod terms;
+
+use crate::lower::Lowered;
+use crate::lower::code::Procedure;
+use crate::program::{Program, Sources};
+use names::Names;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// A function and the static `Block` that holds it.
+#[derive(Clone)]
+struct BlockName {
+    function: Ident,
+    block: Ident,
+}
+
+impl BlockName {
+    fn new(names: &mut Names, verb: &str, procedure: &Procedure) -> BlockName {
+        let name = names.unique(format!("{verb}_{}_{}", names::stem(&procedure.origin.name), procedure.origin.arity));
+        BlockName { function: format_ident!("{name}"), block: format_ident!("{}", name.to_uppercase()) }
+    }
+}
+
+/// What the code of every procedure is made from.
+struct Unit<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    lowered: &'a Lowered,
+    entries: Vec<BlockName>,
+}
+
+/// The blocks of all procedures, and `static PROGRAM`. They expect the runtime's `__private` items in scope.
+pub fn items(program: &Program, sources: &Sources, lowered: &Lowered, is_readable: bool) -> TokenStream {
+    let mut names = Names::new(&lowered.image, is_readable);
+    let entries = lowered.procedures.iter().map(|it| BlockName::new(&mut names, "enter", it)).collect();
+    let unit = Unit { program, sources, lowered, entries };
+    let procedures: TokenStream =
+        (0..lowered.procedures.len()).map(|index| procedure::emit(&unit, index, &mut names)).collect();
+    let blocks = lowered.exported.iter().map(|procedure| &unit.entries[procedure.0].block);
+    let dialect = format_ident!("{}", format!("{:?}", program.dialect));
+    let data = Literal::byte_string(&lowered.image.bytes());
+    let constants = names.definitions;
+    quote! {
+        #procedures
+        #constants
+        /// The program's atoms, ground terms, stored clauses, declarations and start-up goals.
+        pub(super) static PROGRAM: Image = Image { dialect: Dialect::#dialect, blocks: &[#(&#blocks),*], data: #data };
+    }
+}

@@ -1,0 +1,231 @@
+//! Translates a clause to a rule.
+
+use super::code::{Callee, Operation, Origin, Place, Rule, Value};
+use super::image::ImageWriter;
+use super::primitive;
+use super::value::Values;
+use crate::program::{Clause, Goal, GoalKind, Name, Program, Sources, Span, Term, Variable};
+use nicolog_runtime::__private::{Action, Atom, builtin_at, catalog};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub struct Context<'a> {
+    pub program: &'a Program,
+    pub sources: &'a Sources,
+    /// What stands for each predicate.
+    pub callees: &'a [Callee],
+    pub origin: &'a Origin,
+    pub module: &'a Name,
+}
+
+pub fn translate(clause: &Clause, context: &Context, image: &mut ImageWriter) -> Rule {
+    let mut occurrences = FxHashMap::default();
+    let mut count = |term: &Term| term.variables().for_each(|it| *occurrences.entry(it).or_default() += 1);
+    clause.head.iter().for_each(&mut count);
+    visit_terms(&clause.body, &mut count);
+    let values = Values { image, occurrences, shares_terms: !context.program.mutates_terms };
+    let mut translator = Translator { context, values, next_variable: clause.variables.len() as u32 };
+
+    let (mut parameters, mut body, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for argument in &clause.head {
+        parameters.push(match argument {
+            Term::Variable(variable) if named.insert(*variable) => *variable,
+            _ => {
+                let parameter = translator.fresh();
+                body.push(Operation::Unify(Value::Variable(parameter), translator.values.value(argument)));
+                parameter
+            }
+        });
+    }
+    let barrier = translator.fresh();
+    translator.goal(&clause.body, barrier, &mut body);
+    if context.program.wakes_goals {
+        let mut seen = parameters.iter().copied().collect();
+        insert_wakes(&mut body, &mut false, &mut seen);
+    }
+    Rule { parameters, barrier, body, names: clause.variables.as_slice().into(), span: clause.span, keys: Vec::new() }
+}
+
+fn visit_terms(goal: &Goal, visit: &mut impl FnMut(&Term)) {
+    match &goal.kind {
+        GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter().for_each(|goal| visit_terms(goal, visit)),
+        GoalKind::If { condition, then, otherwise, .. } => {
+            [condition, then, otherwise].into_iter().for_each(|goal| visit_terms(goal, visit));
+        }
+        GoalKind::Cut => {}
+        GoalKind::Call(_, terms) | GoalKind::Builtin(_, terms) | GoalKind::Post(_, terms) => {
+            terms.iter().for_each(visit)
+        }
+        GoalKind::Meta { closure, extra, .. } => std::iter::once(closure).chain(extra).for_each(visit),
+        GoalKind::Constraint(term) => visit(term),
+    }
+}
+
+struct Translator<'a> {
+    context: &'a Context<'a>,
+    values: Values<'a>,
+    next_variable: u32,
+}
+
+impl Translator<'_> {
+    fn fresh(&mut self) -> Variable {
+        self.next_variable += 1;
+        Variable(self.next_variable - 1)
+    }
+
+    fn place(&mut self, span: Span) -> Place {
+        let Context { origin, sources, .. } = self.context;
+        if origin.in_library {
+            return Atom::NIL;
+        }
+        self.values.image.atom(&format!("{}/{} at {}", origin.name, origin.arity, sources.position(span)))
+    }
+
+    /// Appends the goal's operations. Its cuts go back to `barrier`.
+    fn goal(&mut self, goal: &Goal, barrier: Variable, body: &mut Vec<Operation>) {
+        let operation = match &goal.kind {
+            GoalKind::And(goals) => return goals.iter().for_each(|goal| self.goal(goal, barrier, body)),
+            GoalKind::Or(goals) if goals.is_empty() => Operation::Fail,
+            GoalKind::If { condition, then, otherwise, soft: true } => {
+                self.soft_if(condition, then, otherwise, barrier)
+            }
+            GoalKind::Or(_) | GoalKind::If { .. } => self.alternatives(goal, barrier),
+            GoalKind::Cut => Operation::Cut(barrier),
+            GoalKind::Call(predicate, arguments) => {
+                Operation::Call(self.context.callees[predicate.0 as usize], self.values.all(arguments))
+            }
+            GoalKind::Builtin(name, arguments) => self.builtin(name, arguments, goal.span),
+            GoalKind::Meta { module, closure, extra } => self.meta(module, closure, extra, goal.span),
+            GoalKind::Constraint(term) => self.meta(self.context.module, term, &[], goal.span),
+            GoalKind::Post(index, arguments) => {
+                Operation::Post(*index, self.values.all(arguments), self.place(goal.span))
+            }
+        };
+        body.push(operation);
+    }
+
+    /// A chain of disjunctions and if-then-elses becomes one list of arms.
+    fn alternatives(&mut self, goal: &Goal, barrier: Variable) -> Operation {
+        let (own, mut arms) = (self.fresh(), Vec::new());
+        let mut rest = Some(goal);
+        while let Some(goal) = rest.take() {
+            match &goal.kind {
+                GoalKind::Or(goals) => {
+                    // Only the last may join the chain: the cut of an if-then-else would remove the arms after it.
+                    let Some((last, others)) = goals.split_last() else { break };
+                    others.iter().for_each(|goal| arms.push(self.arm(Vec::new(), goal, barrier)));
+                    rest = Some(last);
+                }
+                GoalKind::If { condition, then, otherwise, soft: false } => {
+                    let mut start = self.condition(condition);
+                    start.push(Operation::Cut(own));
+                    arms.push(self.arm(start, then, barrier));
+                    rest = Some(otherwise);
+                }
+                _ => arms.push(self.arm(Vec::new(), goal, barrier)),
+            }
+        }
+        Operation::Cases(own, arms)
+    }
+
+    fn arm(&mut self, mut start: Vec<Operation>, goal: &Goal, barrier: Variable) -> Vec<Operation> {
+        self.goal(goal, barrier, &mut start);
+        start
+    }
+
+    fn condition(&mut self, goal: &Goal) -> Vec<Operation> {
+        let own = self.fresh();
+        let body = self.arm(Vec::new(), goal, own);
+        let cuts = body.iter().any(|it| it.contains(&mut |inner| matches!(inner, Operation::Cut(cut) if *cut == own)));
+        if cuts { vec![Operation::Cases(own, vec![body])] } else { body }
+    }
+
+    /// Both arms start with `'$choice'`, so that clause selection rules out neither and the choicepoint is there.
+    fn soft_if(&mut self, condition: &Goal, then: &Goal, otherwise: &Goal, barrier: Variable) -> Operation {
+        let choice = [Term::Variable(self.fresh())];
+        let mark = self.builtin("$choice", &choice, condition.span);
+        let mut start = vec![mark.clone()];
+        start.extend(self.condition(condition));
+        start.push(self.builtin("$soft_cut", &choice, condition.span));
+        let arms = vec![self.arm(start, then, barrier), self.arm(vec![mark], otherwise, barrier)];
+        Operation::Cases(self.fresh(), arms)
+    }
+
+    fn meta(&mut self, module: &Name, closure: &Term, extra: &[Term], span: Span) -> Operation {
+        let mut arguments = vec![self.values.value(closure)];
+        arguments.extend(self.values.all(extra));
+        Operation::Call(Callee::Meta(self.values.image.atom(module), self.place(span)), arguments)
+    }
+
+    fn builtin(&mut self, name: &str, arguments: &[Term], span: Span) -> Operation {
+        if let Some(operation) = self.primitive(name, arguments, span) {
+            return operation;
+        }
+        let Some(index) = catalog::builtin(name, arguments.len()) else {
+            return self.meta(self.context.module, &Term::atom(name), arguments, span);
+        };
+        match builtin_at(index).action {
+            Action::Direct(_) => Operation::Builtin(index, self.values.all(arguments), self.place(span)),
+            Action::Control(_) => Operation::Call(Callee::Control(index), self.values.all(arguments)),
+        }
+    }
+
+    fn primitive(&mut self, name: &str, arguments: &[Term], span: Span) -> Option<Operation> {
+        Some(match (name, arguments) {
+            ("=", [left, right]) => self.unify(left, right),
+            ("\\=", [left, right]) => {
+                let own = self.fresh();
+                let unifiable = vec![self.unify(left, right), Operation::Cut(own), Operation::Fail];
+                Operation::Cases(own, vec![unifiable, Vec::new()])
+            }
+            ("==" | "\\==", [left, right]) => {
+                Operation::Identical(self.values.value(left), self.values.value(right), name == "==")
+            }
+            ("$wake", []) => Operation::Call(Callee::Wake, Vec::new()),
+            (_, [operand]) => {
+                let (test, wanted) = primitive::type_test(name, self.context.program.dialect)?;
+                Operation::Type(test, self.values.value(operand), wanted)
+            }
+            (_, [_, _]) if primitive::is_arithmetic(name) => {
+                let place = self.place(span);
+                primitive::arithmetic(name, arguments.try_into().ok()?, place, &mut self.values)?
+            }
+            _ => return None,
+        })
+    }
+
+    fn unify(&mut self, left: &Term, right: &Term) -> Operation {
+        let (left, right) = if matches!(left, Term::Variable(_)) { (left, right) } else { (right, left) };
+        Operation::Unify(self.values.value(left), self.values.value(right))
+    }
+}
+
+/// Ends the block wherever a goal may have been woken and the next operation could tell that it has not run yet.
+fn insert_wakes(body: &mut Vec<Operation>, may_have_woken: &mut bool, seen: &mut FxHashSet<Variable>) {
+    for mut operation in std::mem::take(body) {
+        if *may_have_woken && !matches!(operation, Operation::Unify(..) | Operation::Call(..)) {
+            body.push(Operation::Call(Callee::Wake, Vec::new()));
+            *may_have_woken = false;
+        }
+        let is_new = |value: &Value| matches!(value, Value::Variable(variable) if !seen.contains(variable));
+        match &mut operation {
+            Operation::Unify(left, right) => *may_have_woken |= !is_new(left) && !is_new(right),
+            Operation::Evaluate(result, ..) => *may_have_woken = !is_new(result),
+            Operation::Builtin(_, arguments, _) | Operation::Post(_, arguments, _) => {
+                arguments.iter().for_each(|it| it.visit_variables(&mut |old| *may_have_woken |= seen.contains(&old)));
+            }
+            Operation::Call(..) => *may_have_woken = false,
+            // Only a cut that follows a call can remove a cleanup handler.
+            Operation::Cut(_) => *may_have_woken = body.iter().any(|it| it.contains(&mut Operation::is_call)),
+            Operation::Cases(_, arms) => {
+                for arm in arms {
+                    let mut in_arm = false;
+                    insert_wakes(arm, &mut in_arm, seen);
+                    *may_have_woken |= in_arm;
+                }
+            }
+            _ => {}
+        }
+        operation.visit_variables(&mut |variable| _ = seen.insert(variable));
+        body.push(operation);
+    }
+}

@@ -1,0 +1,230 @@
+//! The lowered program: procedures whose rules are short lists of operations on small terms.
+
+use crate::program::{Name, Span, Variable};
+use nicolog_runtime::__private::{Atom, Functor};
+use std::rc::Rc;
+
+/// An index into the list of procedures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ProcedureId(pub usize);
+
+/// A compiled predicate, or a part of one that was given an entry of its own.
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    /// The predicate that it is, or is part of.
+    pub origin: Rc<Origin>,
+    pub arity: usize,
+    pub rules: Vec<Rule>,
+    /// Whether it has callers that the compiler cannot see.
+    pub open: bool,
+}
+
+#[derive(Debug)]
+pub struct Origin {
+    pub name: Name,
+    pub arity: usize,
+    pub in_library: bool,
+    pub span: Span,
+}
+
+/// A clause whose head is distinct variables.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub parameters: Vec<Variable>,
+    /// Holds the newest choicepoint at the time of the call.
+    pub barrier: Variable,
+    pub body: Vec<Operation>,
+    /// Source names, for the variables that have one.
+    pub names: Rc<[Name]>,
+    pub span: Span,
+    /// For a rule that stands for several clauses, the keys that each argument can match, where they are known.
+    pub keys: Vec<Option<Vec<Key>>>,
+}
+
+/// A term as code builds or matches it. Its depth is bounded, so passes may recurse on it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Variable(Variable),
+    Atom(Atom),
+    Small(i64),
+    /// A ground term in the image, by index.
+    Constant(usize, Key),
+    Compound(Functor, Vec<Value>),
+    /// A term copied from the image, with these variables filled in. It is never inside a `Compound`.
+    Template(usize, Key, Vec<Variable>),
+}
+
+/// The principal functor of a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Atom(Atom),
+    Small(i64),
+    Functor(Functor),
+    /// Any float, big integer or string.
+    Boxed,
+}
+
+/// Text that says where a goal is, for an error's message.
+pub type Place = Atom;
+
+#[derive(Clone, Debug)]
+pub enum Operation {
+    /// Builds both sides and unifies them.
+    Unify(Value, Value),
+    /// Takes apart a variable that is expected to be bound. It means the same as `Unify`.
+    Match(Variable, Value),
+    /// Unifies a variable that is expected to be unbound.
+    Assign(Variable, Value),
+    Evaluate(Value, Option<Expression>, Formula),
+    Compare(Comparison, Option<[Expression; 2]>, Formula),
+    /// The flag is the outcome that lets the rule go on.
+    Type(TypeTest, Value, bool),
+    Identical(Value, Value, bool),
+    Builtin(usize, Vec<Value>, Place),
+    Post(usize, Vec<Value>, Place),
+    Call(Callee, Vec<Value>),
+    Cut(Variable),
+    Fail,
+    /// Alternatives tried in order, like the rules of a procedure, with the variable that holds their barrier.
+    Cases(Variable, Vec<Vec<Operation>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    Procedure(ProcedureId),
+    /// A predicate in the clause database, by its index among those that the image puts there.
+    Stored(usize),
+    /// A builtin that is a block.
+    Control(usize),
+    /// The first argument is a closure, looked up in this module.
+    Meta(Atom, Place),
+    /// Only ends the block, so that woken goals run.
+    Wake,
+}
+
+/// An expression or comparison in the image, for the cases that inline arithmetic leaves.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub index: usize,
+    pub variables: Vec<Variable>,
+}
+
+/// Arithmetic that gives a small integer on small integers, unless it overflows or is undefined.
+#[derive(Clone, Debug)]
+pub enum Expression {
+    Variable(Variable),
+    Small(i64),
+    /// A method of the runtime's `Small`, and its operands.
+    Apply(&'static str, Vec<Expression>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    Unequal,
+}
+
+/// The name of a test among the methods of the runtime's `Term`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TypeTest(pub &'static str);
+
+impl TypeTest {
+    pub const VARIABLE: TypeTest = TypeTest("is_variable");
+}
+
+impl Value {
+    pub fn key(&self) -> Option<Key> {
+        match *self {
+            Value::Variable(_) => None,
+            Value::Atom(atom) => Some(Key::Atom(atom)),
+            Value::Small(value) => Some(Key::Small(value)),
+            Value::Compound(functor, _) => Some(Key::Functor(functor)),
+            Value::Constant(_, key) | Value::Template(_, key, _) => Some(key),
+        }
+    }
+
+    pub fn visit_variables(&self, visit: &mut impl FnMut(Variable)) {
+        match self {
+            Value::Variable(variable) => visit(*variable),
+            Value::Compound(_, arguments) => arguments.iter().for_each(|argument| argument.visit_variables(visit)),
+            Value::Template(_, _, variables) => variables.iter().copied().for_each(visit),
+            Value::Atom(_) | Value::Small(_) | Value::Constant(..) => {}
+        }
+    }
+}
+
+impl Operation {
+    /// Visits every use of a variable, left to right.
+    pub fn visit_variables(&self, visit: &mut impl FnMut(Variable)) {
+        match self {
+            Operation::Unify(left, right) | Operation::Identical(left, right, _) => {
+                left.visit_variables(visit);
+                right.visit_variables(visit);
+            }
+            Operation::Match(variable, value) | Operation::Assign(variable, value) => {
+                visit(*variable);
+                value.visit_variables(visit);
+            }
+            Operation::Evaluate(result, _, formula) => {
+                formula.variables.iter().copied().for_each(&mut *visit);
+                result.visit_variables(visit);
+            }
+            Operation::Compare(_, _, formula) => formula.variables.iter().copied().for_each(visit),
+            Operation::Type(_, value, _) => value.visit_variables(visit),
+            Operation::Builtin(_, values, _) | Operation::Post(_, values, _) | Operation::Call(_, values) => {
+                values.iter().for_each(|value| value.visit_variables(visit));
+            }
+            Operation::Cut(barrier) => visit(*barrier),
+            Operation::Fail => {}
+            Operation::Cases(_, arms) => arms.iter().flatten().for_each(|inner| inner.visit_variables(visit)),
+        }
+    }
+
+    /// Whether this, or any operation inside it, passes the test.
+    pub fn contains(&self, test: &mut impl FnMut(&Operation) -> bool) -> bool {
+        test(self)
+            || matches!(self, Operation::Cases(_, arms) if arms.iter().flatten().any(|inner| inner.contains(test)))
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self, Operation::Call(..))
+    }
+
+    /// Whether it can run as part of a condition that has no choicepoint.
+    fn is_shallow(&self) -> bool {
+        match self {
+            Operation::Call(..) | Operation::Cut(_) => false,
+            Operation::Builtin(index, ..) => !super::primitive::sees_choicepoints(*index),
+            Operation::Cases(barrier, arms) => {
+                let is_commit = |inner: &Operation| matches!(inner, Operation::Cut(cut) if cut == barrier);
+                needs_no_choicepoint(arms) && arms.iter().flatten().all(|inner| is_commit(inner) || inner.is_shallow())
+            }
+            _ => true,
+        }
+    }
+}
+
+/// The position of the cut that ends a condition, if the body starts with one that needs no choicepoint.
+pub fn commit_position(body: &[Operation]) -> Option<usize> {
+    body.iter().position(|operation| !operation.is_shallow()).filter(|&at| matches!(body[at], Operation::Cut(_)))
+}
+
+pub fn needs_no_choicepoint(arms: &[Vec<Operation>]) -> bool {
+    arms.iter().rev().skip(1).all(|arm| commit_position(arm).is_some())
+}
+
+impl Procedure {
+    /// Every operation, those inside others included.
+    pub fn visit_operations(&self, mut visit: impl FnMut(&Operation)) {
+        for operation in self.rules.iter().flat_map(|rule| &rule.body) {
+            operation.contains(&mut |inner| {
+                visit(inner);
+                false
+            });
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From clauses to procedures and data.
+//!
+//! After this pass every term in code is small, every rule is short, and alternatives inside a rule need no
+//! choicepoint. All else that the program holds is in the image.
+
+mod body;
+pub mod code;
+pub mod image;
+mod outline;
+pub mod plan;
+mod primitive;
+mod records;
+pub mod select;
+mod value;
+
+use crate::program::{Clause, Definition, GoalKind, Predicate, Program, Sources};
+use code::{Callee, Origin, Procedure, ProcedureId};
+use image::ImageWriter;
+use nicolog_runtime::__private::Functor;
+use std::rc::Rc;
+
+/// A predicate with more facts than this, and no other clauses, is a table in the database.
+const MOST_COMPILED_FACTS: usize = 8;
+
+pub struct Lowered {
+    pub procedures: Vec<Procedure>,
+    pub plans: Vec<plan::Plan>,
+    pub image: ImageWriter,
+    /// The procedures that the image refers to, by position.
+    pub exported: Vec<ProcedureId>,
+    /// The database entry of each `Callee::Stored`.
+    pub stored: Vec<Functor>,
+}
+
+pub fn lower(program: &Program, sources: &Sources) -> Lowered {
+    let mut image = ImageWriter::default();
+    let (mut compiled, mut stored) = (Vec::new(), Vec::new());
+    let mut callees = Vec::new();
+    for predicate in &program.predicates {
+        callees.push(match &predicate.definition {
+            Definition::Clauses(clauses) if !is_table(predicate, clauses) => {
+                compiled.push((predicate, clauses));
+                Callee::Procedure(ProcedureId(compiled.len() - 1))
+            }
+            _ => {
+                stored.push(Functor::new(image.atom(&predicate.name), predicate.arity));
+                Callee::Stored(stored.len() - 1)
+            }
+        });
+    }
+    let exported = records::describe(program, &callees, &mut image);
+    let mut procedures = Vec::new();
+    for (predicate, clauses) in compiled {
+        let (name, arity) = predicate.reported_as.clone();
+        let in_library = &*predicate.module == "system";
+        let origin = Rc::new(Origin { name, arity, in_library, span: predicate.span });
+        let context = body::Context { program, sources, callees: &callees, origin: &origin, module: &predicate.module };
+        let rules = clauses.iter().map(|clause| body::translate(clause, &context, &mut image)).collect();
+        procedures.push(Procedure { origin, arity: predicate.arity, rules, open: predicate.open });
+    }
+    outline::outline(&mut procedures);
+    let modes = crate::analysis::modes::infer(&mut procedures);
+    let plans = plan::plan(&procedures, &modes);
+    Lowered { procedures, plans, image, exported, stored }
+}
+
+fn is_table(predicate: &Predicate, clauses: &[Clause]) -> bool {
+    let is_fact = |clause: &Clause| matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
+    predicate.arity > 0 && clauses.len() > MOST_COMPILED_FACTS && clauses.iter().all(is_fact)
+}

@@ -1,0 +1,267 @@
+//! Plans how a call finds the rules that may succeed, so that it leaves no choicepoint for the others.
+
+use super::code::{Comparison, Expression, Key, Operation, Procedure, Rule, TypeTest, Value, commit_position};
+use crate::analysis::modes::Mode;
+use crate::program::Variable;
+use nicolog_runtime::__private::{Atom, Functor};
+use rustc_hash::FxHashMap;
+
+/// A set of a procedure's rules, with the first in the lowest bit.
+pub type Rules = u32;
+
+const MOST_SWITCHES: usize = 3;
+const MOST_GUARDS: usize = 6;
+
+#[derive(Debug, Default)]
+pub struct Selection {
+    pub all: Rules,
+    /// The rules that leave a choicepoint when a later one may succeed too.
+    pub undecided: Rules,
+    pub first: Option<Switch>,
+    /// These and the guards narrow the set further.
+    pub others: Vec<Switch>,
+    pub guards: Vec<Guard>,
+    /// Whether narrowing is of use only when the first switch meets a variable.
+    pub narrows_only_variable: bool,
+}
+
+/// The rules that each principal functor of one argument leaves. A variable leaves all.
+#[derive(Debug)]
+pub struct Switch {
+    pub argument: usize,
+    pub cases: Vec<(Key, Rules)>,
+    pub default: Rules,
+}
+
+/// A test that rules start with, and that may be decided before any of them is tried.
+#[derive(Debug)]
+pub struct Guard {
+    pub test: Test,
+    pub needs_true: Rules,
+    pub needs_false: Rules,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Test {
+    /// Decided when both are small integers.
+    Less(Operand, Operand),
+    Equal(Operand, Operand),
+    /// Decided when both are atoms or small integers.
+    Same(Operand, Operand),
+    /// Decided when the operand is bound.
+    Type(TypeTest, Operand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operand {
+    Argument(usize),
+    /// A field of an argument, if that has the functor.
+    Field(usize, Functor, usize),
+    Small(i64),
+    Atom(Atom),
+}
+
+/// What the start of a rule demands of the arguments.
+#[derive(Default)]
+struct Demands {
+    keys: Vec<Option<Vec<Key>>>,
+    tests: Vec<(Test, bool)>,
+    operands: FxHashMap<Variable, Operand>,
+}
+
+impl Demands {
+    fn of(rule: &Rule) -> Demands {
+        let operands = rule.parameters.iter().enumerate().map(|(at, &variable)| (variable, Operand::Argument(at)));
+        let mut demands = Demands { keys: rule.keys.clone(), tests: Vec::new(), operands: operands.collect() };
+        demands.keys.resize(rule.parameters.len(), None);
+        for operation in &rule.body {
+            match operation {
+                Operation::Match(variable, value)
+                | Operation::Assign(variable, value)
+                | Operation::Unify(Value::Variable(variable), value) => demands.unify(*variable, value),
+                Operation::Type(test, value, wanted) => {
+                    let test = demands.operand(value).map(|operand| (Test::Type(*test, operand), *wanted));
+                    demands.tests.extend(test);
+                }
+                Operation::Identical(left, right, wanted) => demands.same(left, right, *wanted),
+                Operation::Compare(comparison, Some([left, right]), _) => {
+                    // Skipping the rule on account of a later test could hide an error in this one.
+                    let test = demands.comparison(*comparison, left, right);
+                    demands.tests.extend(test);
+                    break;
+                }
+                _ => break,
+            }
+        }
+        demands
+    }
+
+    fn operand(&self, value: &Value) -> Option<Operand> {
+        match *value {
+            Value::Variable(variable) => self.operands.get(&variable).copied(),
+            Value::Small(value) => Some(Operand::Small(value)),
+            Value::Atom(atom) => Some(Operand::Atom(atom)),
+            _ => None,
+        }
+    }
+
+    fn same(&mut self, left: &Value, right: &Value, wanted: bool) {
+        if let (Some(left), Some(right)) = (self.operand(left), self.operand(right)) {
+            self.tests.push((Test::Same(left, right), wanted));
+        }
+    }
+
+    fn unify(&mut self, variable: Variable, value: &Value) {
+        let (Some(&Operand::Argument(argument)), Some(key)) = (self.operands.get(&variable), value.key()) else {
+            return self.same(&Value::Variable(variable), value, true);
+        };
+        self.keys[argument].get_or_insert(vec![key]);
+        let Value::Compound(functor, fields) = value else { return };
+        for (index, field) in fields.iter().enumerate() {
+            let here = Operand::Field(argument, *functor, index);
+            if let Some(other) = self.operand(field) {
+                self.tests.push((Test::Same(other, here), true));
+            } else if let Value::Variable(inner) = field {
+                self.operands.insert(*inner, here);
+            }
+        }
+    }
+
+    fn comparison(&self, comparison: Comparison, left: &Expression, right: &Expression) -> Option<(Test, bool)> {
+        let operand = |expression: &Expression| match *expression {
+            Expression::Variable(variable) => self.operands.get(&variable).copied(),
+            Expression::Small(value) => Some(Operand::Small(value)),
+            Expression::Apply(..) => None,
+        };
+        let (left, right) = (operand(left)?, operand(right)?);
+        Some(match comparison {
+            Comparison::Less => (Test::Less(left, right), true),
+            Comparison::GreaterOrEqual => (Test::Less(left, right), false),
+            Comparison::Greater => (Test::Less(right, left), true),
+            Comparison::LessOrEqual => (Test::Less(right, left), false),
+            Comparison::Equal => (Test::Equal(left, right), true),
+            Comparison::Unequal => (Test::Equal(left, right), false),
+        })
+    }
+}
+
+/// For each argument, the keys that any of the rules can match, if they all demand one.
+pub fn merged_keys(rules: &[Rule]) -> Vec<Option<Vec<Key>>> {
+    let demands: Vec<Demands> = rules.iter().map(Demands::of).collect();
+    let merge = |argument: usize| {
+        let lists: Option<Vec<Vec<Key>>> = demands.iter().map(|rule| rule.keys[argument].clone()).collect();
+        lists.map(|lists| lists.concat())
+    };
+    (0..rules[0].parameters.len()).map(merge).collect()
+}
+
+impl Switch {
+    fn on(argument: usize, demands: &[Demands]) -> Switch {
+        let (mut cases, mut positions) = (Vec::<(Key, Rules)>::new(), FxHashMap::default());
+        let (mut any, mut boxed) = (0, 0);
+        for (index, rule) in demands.iter().enumerate() {
+            let Some(keys) = &rule.keys[argument] else {
+                any |= 1 << index;
+                continue;
+            };
+            for &key in keys {
+                if key == Key::Boxed {
+                    boxed |= 1 << index;
+                    continue;
+                }
+                let position = *positions.entry(key).or_insert(cases.len());
+                if position == cases.len() {
+                    cases.push((key, 0));
+                }
+                cases[position].1 |= 1 << index;
+            }
+        }
+        cases.iter_mut().for_each(|(_, rules)| *rules |= any);
+        Switch { argument, cases, default: any | boxed }
+    }
+
+    fn outcomes(&self) -> impl Iterator<Item = Rules> {
+        self.cases.iter().map(|&(_, rules)| rules).chain([self.default])
+    }
+
+    /// How many rules are left, on average over the keys, in hundredths.
+    fn width(&self) -> usize {
+        100 * self.cases.iter().map(|(_, rules)| rules.count_ones() as usize).sum::<usize>() / self.cases.len().max(1)
+    }
+}
+
+impl Selection {
+    pub fn plan(procedure: &Procedure, modes: &[Mode]) -> Selection {
+        let count = procedure.rules.len();
+        let mut selection = Selection { all: (1 << count) - 1, ..Selection::default() };
+        if count < 2 {
+            return selection;
+        }
+        for (index, rule) in procedure.rules[..count - 1].iter().enumerate() {
+            selection.undecided |= Rules::from(commit_position(&rule.body).is_none()) << index;
+        }
+        let demands: Vec<Demands> = procedure.rules.iter().map(Demands::of).collect();
+        let is_input = |&argument: &usize| modes[argument] != Mode::Free || (procedure.open && argument == 0);
+        let mut switches: Vec<Switch> =
+            (0..procedure.arity).filter(is_input).map(|argument| Switch::on(argument, &demands)).collect();
+        switches.retain(|switch| !switch.cases.is_empty() && switch.outcomes().any(|rules| rules != selection.all));
+        switches.sort_by_key(|switch| (modes[switch.argument] != Mode::Bound, switch.width()));
+        let mut switches = switches.into_iter();
+        selection.first = switches.next();
+
+        let mut crowded = selection.crowded_outcomes();
+        let may_be_unbound = |first: &Switch| modes[first.argument] != Mode::Bound || procedure.open;
+        if crowded.is_empty() && selection.first.as_ref().is_some_and(may_be_unbound) {
+            selection.narrows_only_variable = true;
+            crowded.extend(Some(selection.all).filter(|&all| selection.leaves_choicepoint(all)));
+        }
+        let helps = |kept: Rules| crowded.iter().any(|&rules| rules & kept != rules);
+        selection.others = switches.filter(|switch| switch.outcomes().any(helps)).take(MOST_SWITCHES - 1).collect();
+        if !selection.narrows_only_variable {
+            selection.guards = guards(&demands, modes);
+            let last = 1 << (count - 1);
+            let counted = selection.undecided | last;
+            selection.guards.retain(|guard| helps(!((guard.needs_true | guard.needs_false) & counted)));
+            selection.guards.truncate(MOST_GUARDS);
+        }
+        selection
+    }
+
+    /// The sets that bound arguments can give and that need a choicepoint.
+    pub fn crowded_outcomes(&self) -> Vec<Rules> {
+        let mut outcomes: Vec<Rules> = self.first.as_ref().map_or(vec![self.all], |first| first.outcomes().collect());
+        outcomes.retain(|&rules| self.leaves_choicepoint(rules));
+        outcomes.sort_unstable();
+        outcomes.dedup();
+        outcomes
+    }
+
+    pub fn leaves_choicepoint(&self, rules: Rules) -> bool {
+        rules != 0 && rules & self.undecided & !(1 << rules.ilog2()) != 0
+    }
+}
+
+fn guards(demands: &[Demands], modes: &[Mode]) -> Vec<Guard> {
+    let is_output =
+        |operand| matches!(operand, Operand::Argument(at) | Operand::Field(at, ..) if modes[at] == Mode::Free);
+    let mut guards: Vec<Guard> = Vec::new();
+    for (index, rule) in demands.iter().enumerate() {
+        for &(test, wanted) in rule.tests.iter().take(MOST_GUARDS) {
+            let operands = match test {
+                Test::Less(left, right) | Test::Equal(left, right) | Test::Same(left, right) => [left, right],
+                Test::Type(_, operand) => [operand; 2],
+            };
+            if operands.into_iter().any(is_output) {
+                continue;
+            }
+            let position = guards.iter().position(|guard| guard.test == test).unwrap_or_else(|| {
+                guards.push(Guard { test, needs_true: 0, needs_false: 0 });
+                guards.len() - 1
+            });
+            let guard = &mut guards[position];
+            *(if wanted { &mut guard.needs_true } else { &mut guard.needs_false }) |= 1 << index;
+        }
+    }
+    guards.sort_by_key(|guard| guard.needs_true == 0 || guard.needs_false == 0);
+    guards
+}

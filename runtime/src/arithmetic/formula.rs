@@ -1,0 +1,124 @@
+//! The arithmetic of compiled clauses, for what their inline code leaves: floats, big integers and errors.
+
+use super::{Binary, Evaluable, Number, Unary, number};
+use crate::machine::{Engine, Step, Stop};
+use crate::term::{Atom, Term};
+use std::cmp::Ordering;
+
+/// An `is/2` or a comparison, with its functors looked up once.
+pub(crate) struct Formula {
+    name: &'static str,
+    /// Whether a comparison holds for less, equal, greater and unordered.
+    outcomes: [bool; 4],
+    sides: Vec<Node>,
+    place: Atom,
+}
+
+/// The compiler bounds the depth.
+enum Node {
+    Operand(usize),
+    /// A term outside the heap.
+    Leaf(Term),
+    Unary(Unary, Box<Node>),
+    Binary(Binary, Box<[Node; 2]>),
+}
+
+const COMPARISONS: [(&str, [bool; 4]); 6] = [
+    ("<", [true, false, false, false]),
+    ("=<", [true, true, false, false]),
+    (">", [false, false, true, false]),
+    (">=", [false, true, true, false]),
+    ("=:=", [false, true, false, false]),
+    ("=\\=", [true, false, true, true]),
+];
+
+impl Node {
+    fn new(engine: &mut Engine, term: Term, operands: &[Term]) -> Node {
+        let term = term.resolve();
+        if let Some(index) = operands.iter().position(|operand| operand.resolve() == term) {
+            return Node::Operand(index);
+        }
+        let found = term.functor().and_then(|it| Evaluable::find(engine.atoms.text(it.name()), it.arity()));
+        let mut field = |index| Node::new(engine, term.field(index), operands);
+        match found {
+            Some(Evaluable::Unary(operation)) => Node::Unary(operation, Box::new(field(0))),
+            Some(Evaluable::Binary(operation)) => Node::Binary(operation, Box::new([field(0), field(1)])),
+            _ if term.is_pointer() => Node::Leaf(engine.pin(&engine.store(term))),
+            _ => Node::Leaf(term),
+        }
+    }
+
+    #[inline(always)]
+    fn value(&self, engine: &mut Engine, operands: &[Term]) -> Step<Number> {
+        let term = match *self {
+            Node::Operand(index) => operands[index].resolve(),
+            Node::Leaf(term) => term,
+            _ => return self.compute(engine, operands),
+        };
+        match (term.as_small(), term.as_float()) {
+            (Some(value), _) => Ok(Number::Integer(value)),
+            (_, Some(value)) => Ok(Number::Float(value)),
+            _ => engine.evaluate(term),
+        }
+    }
+
+    fn compute(&self, engine: &mut Engine, operands: &[Term]) -> Step<Number> {
+        let outcome = match self {
+            Node::Unary(operation, operand) => {
+                let operand = operand.value(engine, operands)?;
+                engine.compute_unary(*operation, operand)
+            }
+            Node::Binary(operation, sides) => {
+                let (left, right) = (sides[0].value(engine, operands)?, sides[1].value(engine, operands)?);
+                engine.compute_binary(*operation, left, right)
+            }
+            _ => return self.value(engine, operands),
+        };
+        outcome.map_err(|fault| engine.raise(fault))
+    }
+}
+
+impl Formula {
+    /// `goal` is `is(Expression)` or a comparison, and `operands` are its variables.
+    pub fn new(engine: &mut Engine, goal: Term, operands: &[Term], place: Atom) -> Formula {
+        let written = engine.atoms.text(goal.structure_functor().name());
+        let (name, outcomes) =
+            COMPARISONS.into_iter().find(|(name, _)| *name == &**written).unwrap_or(("is", [false; 4]));
+        let sides = goal.arguments().iter().map(|&side| Node::new(engine, side, operands)).collect();
+        Formula { name, outcomes, sides, place }
+    }
+
+    #[inline]
+    pub fn value(&self, engine: &mut Engine, operands: &[Term]) -> Step<Term> {
+        let value = self.sides[0].value(engine, operands)?;
+        engine.number(&value)
+    }
+
+    #[inline]
+    pub fn test(&self, engine: &mut Engine, operands: &[Term]) -> Step {
+        let order = match (self.sides[0].value(engine, operands)?, self.sides[1].value(engine, operands)?) {
+            (Number::Integer(left), Number::Integer(right)) => Some(left.cmp(&right)),
+            (left, right) => number::compare(&left, &right),
+        };
+        Stop::unless(self.outcomes[order.map_or(3, |order: Ordering| (order as isize + 1) as usize)])
+    }
+}
+
+impl Engine {
+    /// Runs one of the image's formulas, and says where any error arose.
+    #[inline(always)]
+    pub(crate) fn with_formula<T>(
+        &mut self,
+        index: usize,
+        run: impl FnOnce(&mut Engine, &Formula) -> Step<T>,
+    ) -> Step<T> {
+        let formulas = std::mem::take(&mut self.formulas);
+        let outcome = run(self, &formulas[index]);
+        if outcome.is_err() && self.is_unwinding() {
+            self.add_context(formulas[index].name, 2);
+            crate::machine::compact::blame(self, formulas[index].place.0 as usize);
+        }
+        self.formulas = formulas;
+        outcome
+    }
+}

@@ -1,0 +1,127 @@
+//! Helpers that are never inlined. Unless a comment says otherwise, their terms need not be resolved.
+
+use crate::builtins::{Action, builtin_at};
+use crate::machine::{Attempt, Barrier, Block, Engine, Next, Step, Stop};
+use crate::term::{Atom, Functor, REFERENCE, Term};
+
+/// `assign` expects an unbound target and a value that is no variable; `pass` only the first.
+pub use self::{open as open_selected, unify as assign, unify as pass};
+
+#[inline(never)]
+pub fn resolve(term: Term) -> Term {
+    term.resolve()
+}
+
+/// A field of `term`, resolved, if that has the functor. Otherwise a word that only looks like a variable.
+#[inline(never)]
+pub fn peek(term: Term, functor: Term, field: usize) -> Term {
+    let term = term.resolve();
+    if term.functor() == Some(Functor(functor.0)) { term.arguments()[field].resolve() } else { Term(REFERENCE) }
+}
+
+#[inline(never)]
+pub fn unify(engine: &mut Engine, left: Term, right: Term) -> bool {
+    engine.unify(left, right).is_ok()
+}
+
+#[inline(never)]
+pub fn identical(engine: &Engine, left: Term, right: Term) -> bool {
+    engine.identical(left, right)
+}
+
+/// Unifies `term` with a compound term of this functor and new variables, and returns it resolved.
+#[inline(never)]
+pub fn open(engine: &mut Engine, term: Term, functor: Term) -> Step<Term> {
+    let (term, functor) = (term.resolve(), Functor(functor.0));
+    if !term.is_variable() {
+        return if term.functor() == Some(functor) { Ok(term) } else { Err(Stop) };
+    }
+    let skeleton = if functor == Functor::LIST {
+        let cells = engine.top();
+        engine.place([cells.variable(0), cells.variable(1)]);
+        cells.list(0)
+    } else {
+        engine.compound_with(functor, |_, fresh| fresh)
+    };
+    engine.bind(term, skeleton)?;
+    Ok(skeleton)
+}
+
+#[inline(never)]
+pub fn open_list(engine: &mut Engine, term: Term) -> Step<Term> {
+    open(engine, term, Term(Functor::LIST.0))
+}
+
+/// Pushes a frame, and sets the continuation that will use it.
+#[inline(never)]
+pub fn enter(engine: &mut Engine, slots: usize, continuation: &'static Block) {
+    super::fast::enter(engine, slots, continuation);
+}
+
+#[inline(never)]
+pub fn cut(engine: &mut Engine, barrier: Barrier) {
+    engine.cut(barrier);
+}
+
+/// Undoes an attempt that did not succeed, and says whether it merely failed.
+#[inline(never)]
+pub fn abandon(engine: &mut Engine, attempt: Attempt) -> bool {
+    engine.undo_attempt(attempt);
+    !engine.is_unwinding()
+}
+
+/// The value of one of the image's formulas.
+#[inline(never)]
+pub fn evaluate(engine: &mut Engine, formula: usize, operands: &[Term]) -> Step<Term> {
+    engine.with_formula(formula, |engine, formula| formula.value(engine, operands))
+}
+
+/// Whether a formula that is a comparison holds.
+#[inline(never)]
+pub fn holds(engine: &mut Engine, formula: usize, operands: &[Term]) -> bool {
+    engine.with_formula(formula, |engine, formula| formula.test(engine, operands)).is_ok()
+}
+
+/// Copies one of the image's templates, with these terms for the variables that it shares with its clause.
+#[inline(never)]
+pub fn instantiate(engine: &mut Engine, template: usize, terms: &[Term]) -> Step<Term> {
+    let templates = std::mem::take(&mut engine.templates);
+    let copy = engine.load(&templates[template]);
+    engine.templates = templates;
+    let copy = copy?;
+    for (hole, &term) in copy.field(1).arguments().iter().zip(terms) {
+        engine.bind_plain(hole.resolve(), term);
+    }
+    Ok(copy.field(0))
+}
+
+/// Records the place, which is the index of an atom, if an exception is in flight. The library has `[]` for one.
+#[inline(never)]
+pub fn blame(engine: &mut Engine, place: usize) {
+    if place != Atom::NIL.0 as usize {
+        engine.blame(Atom(place as u32));
+    }
+}
+
+/// Calls a direct builtin.
+#[inline(never)]
+pub fn builtin(engine: &mut Engine, index: usize, place: usize, arguments: &[Term]) -> bool {
+    let builtin = builtin_at(index);
+    let Action::Direct(run) = builtin.action else { return false };
+    engine.call_builtin(builtin, run, arguments).map_err(|Stop| blame(engine, place)).is_ok()
+}
+
+/// The entry of a builtin that is a block.
+#[inline(never)]
+pub fn control(index: usize) -> Next {
+    if let Action::Control(block) = builtin_at(index).action { Ok(block) } else { Err(Stop) }
+}
+
+/// `call/N` on the registers, from a clause of `module`.
+#[inline(never)]
+pub fn meta_call(engine: &mut Engine, module: Term, place: usize, extra: usize) -> Next {
+    if module != Term::atom(Atom::USER) && module != Term::atom(Atom::SYSTEM) {
+        engine.arguments[0] = engine.compound(Atom::COLON, &[module, engine.arguments[0]]);
+    }
+    engine.call_closure(extra).inspect_err(|Stop| blame(engine, place))
+}
