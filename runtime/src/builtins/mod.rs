@@ -2,15 +2,31 @@
 
 mod arguments;
 mod call;
+mod character_io;
+mod characters;
+mod concatenation;
 mod control;
+mod conversion;
 mod database;
 mod domains;
 mod environment;
+mod files;
+mod flags;
+mod formatting;
 mod numbers;
+mod operators;
+mod reading;
 mod search;
+mod solutions;
+mod sorting;
+mod streams;
+mod sub_text;
 mod system;
 mod terms;
+mod text;
+mod tokens;
 mod types;
+mod variants;
 mod writing;
 
 pub use environment::{Environment, Unknown};
@@ -57,6 +73,20 @@ static GROUPS: &[&[Builtin]] = &[
     terms::BUILTINS,
     writing::BUILTINS,
     system::BUILTINS,
+    conversion::BUILTINS,
+    concatenation::BUILTINS,
+    sub_text::BUILTINS,
+    characters::BUILTINS,
+    sorting::BUILTINS,
+    variants::BUILTINS,
+    operators::BUILTINS,
+    flags::BUILTINS,
+    files::BUILTINS,
+    streams::BUILTINS,
+    character_io::BUILTINS,
+    reading::BUILTINS,
+    formatting::BUILTINS,
+    tokens::BUILTINS,
     domains::BUILTINS,
     search::BUILTINS,
     database::BUILTINS,

@@ -41,9 +41,7 @@ fn unify_result(engine: &mut Engine, result: Term, operation: Binary, left: Term
 fn succ(engine: &mut Engine, arguments: &[Term]) -> Step {
     let (before, after) = (arguments[0], arguments[1]);
     for term in [before, after] {
-        if engine.optional_integer(term)?.is_some_and(i64::is_negative) {
-            return Err(engine.type_error("not_less_than_zero", term));
-        }
+        engine.optional_count(term)?;
     }
     if !before.is_variable() {
         return unify_result(engine, after, Binary::Add, before, Term::small(1));

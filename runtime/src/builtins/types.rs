@@ -20,6 +20,10 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("compound", 1, |_, arguments| Stop::unless(arguments[0].is_compound())),
     Builtin::direct("callable", 1, |_, arguments| Stop::unless(arguments[0].is_callable())),
     Builtin::direct("is_list", 1, |_, arguments| Stop::unless(arguments[0].walk_list(|_| {}) == ListEnd::Nil)),
+    Builtin::direct("$list_end", 2, |engine, arguments| match arguments[0].walk_list(|_| {}) {
+        ListEnd::Nil => engine.unify_constant(arguments[1], Term::NIL),
+        ListEnd::Variable(end) | ListEnd::Improper(end) => engine.unify(arguments[1], end),
+    }),
     Builtin::direct("ground", 1, |engine, arguments| Stop::unless(engine.is_ground(arguments[0]))),
     Builtin::direct("cyclic_term", 1, |engine, arguments| Stop::unless(engine.is_cyclic(arguments[0]))),
     Builtin::direct("acyclic_term", 1, |engine, arguments| Stop::unless(!engine.is_cyclic(arguments[0]))),

@@ -14,6 +14,11 @@ impl Engine {
         self.apply("$stream", &[Term::small(id as i64)])
     }
 
+    pub(crate) fn unify_stream(&mut self, term: Term, id: StreamId) -> Step {
+        let stream = self.stream_term(id);
+        self.unify(term, stream)
+    }
+
     /// The number in a stream term, whether or not the stream is open.
     pub(crate) fn stream_number(&self, term: Term) -> Option<StreamId> {
         match term.view() {
@@ -39,6 +44,8 @@ impl Engine {
     pub(crate) fn select_stream(&mut self, term: Option<Term>, is_input: bool, binary: Option<bool>) -> Step<StreamId> {
         let id = match term {
             Some(term) if self.name_or_empty(term) == "user" => self.streams.aliases[usize::from(!is_input)].1,
+            Some(term) if self.name_or_empty(term) == "current_output" => self.streams.current_output,
+            Some(term) if self.name_or_empty(term) == "current_input" => self.streams.current_input,
             Some(term) => self.find_stream(term)?,
             None if is_input => self.streams.current_input,
             None => self.streams.current_output,
@@ -73,11 +80,13 @@ impl Engine {
         Ok(id)
     }
 
-    /// Runs `read` on an input stream. A prompt is shown first.
+    /// What the program has written must be seen before it waits for an answer.
+    pub(crate) fn show_prompt(&mut self, id: StreamId) -> Step {
+        if id == USER_INPUT { self.flush_stream(USER_OUTPUT) } else { Ok(()) }
+    }
+
     pub(crate) fn with_input<T>(&mut self, id: StreamId, read: impl FnOnce(&mut Input) -> io::Result<T>) -> Step<T> {
-        if id == USER_INPUT {
-            self.flush_stream(USER_OUTPUT)?;
-        }
+        self.show_prompt(id)?;
         read(self.streams.input(id).ok_or(Stop)?).map_err(|error| self.io_error("read", id, &error))
     }
 

@@ -32,8 +32,9 @@ pub(crate) struct Input {
     is_drained: bool,
     /// Detected when the first character is needed, unless it has been given.
     pub encoding: Option<Encoding>,
-    /// Bytes are characters as they stand, line endings too.
-    pub is_raw: bool,
+    /// The start has been looked at for a byte-order mark.
+    is_examined: bool,
+    is_raw: bool,
     pub is_past_end: bool,
     pub eof_action: EofAction,
     pub position: Position,
@@ -48,6 +49,7 @@ impl Input {
             start: 0,
             is_drained: false,
             encoding: None,
+            is_examined: false,
             is_raw: false,
             is_past_end: false,
             position: Position::START,
@@ -58,13 +60,14 @@ impl Input {
         Input { buffer: text.into(), encoding: Some(Encoding::Utf8), ..Input::new(Source::Memory) }
     }
 
-    pub fn is_device(&self) -> bool {
-        matches!(self.source, Source::Device(_))
+    /// Whether a look at the next byte could have to wait.
+    pub fn may_wait(&self) -> bool {
+        matches!(self.source, Source::Device(_)) && !self.is_drained && self.start == self.buffer.len()
     }
 
-    /// Whether looking this many bytes ahead could have to wait.
-    pub fn may_wait(&self, offset: usize) -> bool {
-        self.is_device() && !self.is_drained && self.start + offset >= self.buffer.len()
+    /// A raw stream's bytes are characters as they stand, line endings too.
+    pub fn set_encoding(&mut self, encoding: Encoding, is_raw: bool) {
+        (self.encoding, self.is_raw) = (Some(encoding), is_raw);
     }
 
     /// Lets a device be read again after its end.
@@ -102,11 +105,12 @@ impl Input {
     }
 
     /// Settles the encoding, unless it is known, and skips a byte-order mark.
-    pub fn detect_encoding(&mut self) -> io::Result<Encoding> {
+    fn detect_encoding(&mut self) -> io::Result<Encoding> {
         self.peek_byte(0)?;
         let (detected, mark) = Encoding::detect(&self.buffer[self.start..]);
         let encoding = *self.encoding.get_or_insert(detected);
         self.skip_bytes(if encoding == detected { mark } else { 0 });
+        self.is_examined = true;
         Ok(encoding)
     }
 
@@ -131,7 +135,7 @@ impl Input {
     }
 
     fn decode(&mut self, offset: usize) -> io::Result<Option<(char, usize)>> {
-        let encoding = self.encoding.map_or_else(|| self.detect_encoding(), Ok)?;
+        let encoding = self.encoding.filter(|_| self.is_examined).map_or_else(|| self.detect_encoding(), Ok)?;
         let Some(first) = self.peek_byte(offset)? else { return Ok(None) };
         let length = match encoding {
             Encoding::Utf8 | Encoding::Latin1 if first.is_ascii() || self.is_raw => return Ok(Some((first.into(), 1))),
@@ -160,6 +164,7 @@ impl Input {
             _ => return Err(io::ErrorKind::Unsupported.into()),
         }
         self.position = position;
+        self.is_examined &= position.bytes > 0;
         self.reset();
         Ok(())
     }

@@ -1,10 +1,12 @@
 //! The engine's open streams.
 
 mod access;
+mod clause;
 mod input;
 mod output;
 
-pub(crate) use input::{Input, Source};
+pub(crate) use clause::Clause;
+pub(crate) use input::{EofAction, Input, Source};
 pub(crate) use output::{Buffering, Output, Sink};
 
 use crate::term::Atom;
@@ -159,6 +161,16 @@ impl Streams {
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = StreamId> {
         (0..self.table.len()).filter(|&id| self.table[id].is_some())
+    }
+
+    /// The standard aliases keep their direction.
+    pub(crate) fn set_alias(&mut self, alias: &str, id: StreamId) {
+        let is_input = self.get(id).is_some_and(Stream::is_input);
+        match self.aliases.iter().position(|(name, _)| name == alias) {
+            Some(index) if index <= USER_ERROR && is_input != (index == USER_INPUT) => {}
+            Some(index) => self.aliases[index].1 = id,
+            None => self.aliases.push((alias.into(), id)),
+        }
     }
 
     pub(crate) fn named(&self, alias: &str) -> Option<StreamId> {

@@ -18,6 +18,7 @@ pub(crate) use boxed::{Header, Kind};
 pub(crate) use stored::Resident;
 pub use stored::{Stored, StoredList};
 pub use walk::ListEnd;
+pub(crate) use walk::RepeatGuard;
 
 use nicolog_model::{MAX_VALUE, MIN_VALUE};
 use num_bigint::BigInt;

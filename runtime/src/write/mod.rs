@@ -1,7 +1,14 @@
 //! Terms as text.
 
-pub(crate) mod message;
+mod columns;
+mod format;
+mod listing;
+mod message;
+mod numerals;
+mod options;
 mod writer;
+
+pub(crate) use columns::Columns;
 
 use crate::machine::{Engine, Step};
 use crate::term::Term;
@@ -53,12 +60,38 @@ impl WriteOptions {
     pub fn quoted() -> WriteOptions {
         WriteOptions { quoted: true, ..WriteOptions::plain() }
     }
+
+    /// As `print/1`.
+    pub(crate) fn printed(engine: &Engine) -> WriteOptions {
+        WriteOptions { quoted: engine.dialect != nicolog_syntax::Dialect::Gnu, ..WriteOptions::plain() }
+    }
+
+    /// As `write_canonical/1`.
+    pub(crate) fn canonical(engine: &Engine, term: Term) -> WriteOptions {
+        let (variable_names, dotted_lists) = (letter_names(engine, term), engine.is_strict());
+        WriteOptions { quoted: true, ignore_ops: true, dotted_lists, variable_names, ..WriteOptions::default() }
+    }
 }
 
 /// `A` to `Z`, then `A1` and so on.
-pub(crate) fn variable_name(number: u64) -> String {
+fn variable_name(number: u64) -> String {
     let letter = char::from(b'A' + (number % 26) as u8);
     if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
+}
+
+/// `_` for each variable that occurs once, and letters for the others.
+fn letter_names(engine: &Engine, term: Term) -> FxHashMap<Term, String> {
+    let mut is_shared = FxHashMap::default();
+    for variable in engine.leaves(term).filter(|leaf| leaf.is_variable()) {
+        is_shared.entry(variable).and_modify(|shared| *shared = true).or_insert(false);
+    }
+    let mut letters = (0..).map(variable_name);
+    let mut name = |variable| is_shared[&variable].then(|| letters.next()).flatten().unwrap_or_else(|| "_".into());
+    engine.term_variables(term).into_iter().map(|variable| (variable, name(variable))).collect()
+}
+
+fn end_clause(text: &mut String) {
+    text.push_str(if text.ends_with(nicolog_syntax::characters::is_symbol) { " ." } else { "." });
 }
 
 impl Engine {
