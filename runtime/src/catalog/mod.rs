@@ -30,7 +30,7 @@ macro_rules! library {
 }
 
 /// Each entry is `"name",` or, for one dialect, `"name" in Gnu,`.
-pub static LIBRARY: &[LibraryFile] = library!["builtin_meta", "control",];
+pub static LIBRARY: &[LibraryFile] = library!["builtin_meta", "control", "streams", "gnu_extras",];
 
 const LIBRARIES: &str = "aggregate apply apply_macros assoc backcomp between clp/clpfd clpfd dcg/basics dcg/high_order \
     debug dialect dif error gensym listing lists main occurs ordsets pairs pio pure_input random readutil \
