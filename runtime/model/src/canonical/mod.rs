@@ -1,0 +1,132 @@
+//! The canonical form: a graph of total functions on integers, whose root must be 1.
+//!
+//! Like terms are collected, denominators are multiplied out, and the conditions under which a term is defined are
+//! conjoined to its nearest comparison. The connectives become truth tables over comparisons and variables.
+
+mod arithmetic;
+mod fraction;
+mod logic;
+mod translate;
+
+use crate::{Bound, RangeSet, Rounding, Table};
+use rustc_hash::FxHashMap;
+
+pub use translate::member_set;
+
+/// An index into [`Model::nodes`].
+pub type NodeId = usize;
+
+/// How a term stands to 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    AtMost,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Constant(Bound),
+    Operand(usize),
+    /// Coefficients, none 0, of distinct nodes that are not sums or constants, and a constant.
+    Sum(Vec<(Bound, NodeId)>, Bound),
+    Product([NodeId; 2]),
+    /// An odd power, or one of a term that is not negative: it rises with its base.
+    RisingPower(NodeId, u32),
+    /// The exponent is not negative.
+    Power([NodeId; 2]),
+    /// A divisor of 0 counts as 1; definedness is tested apart.
+    Quotient(Rounding, [NodeId; 2]),
+    Remainder(Rounding, [NodeId; 2]),
+    Abs(NodeId),
+    Min([NodeId; 2]),
+    /// A test that is 0 or 1, the value if it is 1, and the value if it is 0.
+    Cond([NodeId; 3]),
+    Compare(Relation, NodeId),
+    Member(NodeId, RangeSet),
+    Logic(Table, Vec<NodeId>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Model {
+    /// Children come before their parents, and the root is last.
+    pub nodes: Vec<Node>,
+    /// The operands of connectives, which must be constrained to 0..1 before the rules run.
+    pub booleans: Vec<usize>,
+    /// Whether `X #= Y + C` passes holes on, as SWI-Prolog's first-fail order relies on.
+    pub shifts_holes: bool,
+}
+
+impl Node {
+    pub fn children(&self) -> Vec<NodeId> {
+        self.clone().children_mut().into_iter().map(|child| *child).collect()
+    }
+
+    fn children_mut(&mut self) -> Vec<&mut NodeId> {
+        match self {
+            Node::Constant(_) | Node::Operand(_) => Vec::new(),
+            Node::Sum(terms, _) => terms.iter_mut().map(|term| &mut term.1).collect(),
+            Node::RisingPower(child, _) | Node::Abs(child) | Node::Compare(_, child) | Node::Member(child, _) => {
+                vec![child]
+            }
+            Node::Product(pair)
+            | Node::Power(pair)
+            | Node::Quotient(_, pair)
+            | Node::Remainder(_, pair)
+            | Node::Min(pair) => pair.iter_mut().collect(),
+            Node::Cond(children) => children.iter_mut().collect(),
+            Node::Logic(_, atoms) => atoms.iter_mut().collect(),
+        }
+    }
+}
+
+impl Model {
+    pub fn root(&self) -> NodeId {
+        self.nodes.len() - 1
+    }
+}
+
+/// Makes nodes, each once, simplifying as it goes.
+#[derive(Default)]
+struct Builder {
+    nodes: Vec<Node>,
+    indices: FxHashMap<Node, NodeId>,
+}
+
+impl Builder {
+    fn add(&mut self, node: Node) -> NodeId {
+        *self.indices.entry(node).or_insert_with_key(|node| {
+            self.nodes.push(node.clone());
+            self.nodes.len() - 1
+        })
+    }
+
+    fn constant(&mut self, value: impl Into<Bound>) -> NodeId {
+        self.add(Node::Constant(value.into()))
+    }
+
+    fn value_of(&self, node: NodeId) -> Option<Bound> {
+        if let Node::Constant(value) = &self.nodes[node] { Some(value.clone()) } else { None }
+    }
+
+    /// The nodes that `root` reaches.
+    fn finish(mut self, root: NodeId) -> Vec<Node> {
+        self.nodes.truncate(root + 1);
+        let mut is_reached = vec![false; root + 1];
+        is_reached[root] = true;
+        for index in (0..=root).rev() {
+            if is_reached[index] {
+                self.nodes[index].children_mut().into_iter().for_each(|child| is_reached[*child] = true);
+            }
+        }
+        let (mut kept, mut places) = (Vec::new(), Vec::new());
+        for (mut node, is_reached) in self.nodes.into_iter().zip(is_reached) {
+            places.push(kept.len());
+            if is_reached {
+                node.children_mut().into_iter().for_each(|child| *child = places[*child]);
+                kept.push(node);
+            }
+        }
+        kept
+    }
+}

@@ -1,0 +1,140 @@
+//! A constraint as written, apart from whose terms it was written in.
+
+use crate::Bound;
+use std::sync::Arc;
+
+/// The deepest nesting of a constraint. Sums, products, lists and chains of one associative operator count as one level.
+pub const MAX_NESTING: usize = 500;
+const MAX_SIZE: usize = 1 << 25;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    Operand(usize),
+    Integer(Bound),
+    Float(f64),
+    /// A chain of an associative operator, or a list, has all its members as arguments. `A - B` is `A + -(B)`.
+    Apply(Arc<str>, Vec<Source>),
+}
+
+/// Why a term is not a constraint.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    /// A functor, with its arity, that has no meaning where it stands, and what was expected there.
+    Misplaced {
+        name: Arc<str>,
+        arity: usize,
+        expected: &'static str,
+    },
+    /// A variable where only a term will do.
+    Unbound,
+    NotFinite(f64),
+    TooLarge,
+}
+
+/// The outermost layer of a term.
+pub enum Shape<Term> {
+    Leaf(Source),
+    Apply(Arc<str>, Vec<Term>),
+}
+
+const CHAINS: [&str; 10] = ["+", "*", "min", "max", "/\\", "\\/", "#/\\", "#\\/", ",", "."];
+
+impl Source {
+    /// Copies a term that `shape` takes apart.
+    pub fn read<Term>(term: Term, shape: &mut impl FnMut(Term) -> Shape<Term>) -> Result<Source, Fault> {
+        let outermost = shape(term);
+        Reader { shape, room: MAX_SIZE }.read(outermost, 0)
+    }
+
+    pub fn applied(&self) -> Option<(&str, &[Source])> {
+        if let Source::Apply(name, arguments) = self { Some((name, arguments)) } else { None }
+    }
+
+    /// The members of a proper list.
+    pub fn list(&self) -> Option<&[Source]> {
+        match self.applied()? {
+            ("[]", []) => Some(&[]),
+            (".", [members @ .., end]) if end.applied() == Some(("[]", &[])) => Some(members),
+            _ => None,
+        }
+    }
+
+    /// Whether this, or any term inside it, passes `test`.
+    pub fn any(&self, test: &mut impl FnMut(&Source) -> bool) -> bool {
+        test(self) || self.applied().is_some_and(|(_, arguments)| arguments.iter().any(|argument| argument.any(test)))
+    }
+
+    pub(crate) fn misplaced(&self, expected: &'static str) -> Fault {
+        match self {
+            Source::Apply(name, arguments) => {
+                let arity = if CHAINS.contains(&&**name) { arguments.len().min(2) } else { arguments.len() };
+                Fault::Misplaced { name: name.clone(), arity, expected }
+            }
+            Source::Operand(_) => Fault::Unbound,
+            Source::Integer(value) => Fault::Misplaced { name: value.to_string().into(), arity: 0, expected },
+            Source::Float(value) => Fault::Misplaced { name: value.to_string().into(), arity: 0, expected },
+        }
+    }
+}
+
+struct Reader<'a, Take> {
+    shape: &'a mut Take,
+    room: usize,
+}
+
+impl<Take> Reader<'_, Take> {
+    fn take<Term>(&mut self, term: Term) -> Result<Shape<Term>, Fault>
+    where
+        Take: FnMut(Term) -> Shape<Term>,
+    {
+        self.room = self.room.checked_sub(1).ok_or(Fault::TooLarge)?;
+        Ok((self.shape)(term))
+    }
+
+    fn read<Term>(&mut self, shape: Shape<Term>, depth: usize) -> Result<Source, Fault>
+    where
+        Take: FnMut(Term) -> Shape<Term>,
+    {
+        match shape {
+            Shape::Leaf(Source::Float(value)) if !value.is_finite() => Err(Fault::NotFinite(value)),
+            Shape::Leaf(leaf) => Ok(leaf),
+            Shape::Apply(..) if depth > MAX_NESTING => Err(Fault::TooLarge),
+            Shape::Apply(ref name, ref arguments)
+                if arguments.len() == 2 && (CHAINS.contains(&&**name) || &**name == "-") =>
+            {
+                self.read_chain(if &**name == "-" { "+".into() } else { name.clone() }, shape, depth)
+            }
+            Shape::Apply(name, arguments) => {
+                let mut sources = Vec::with_capacity(arguments.len());
+                for argument in arguments {
+                    let shape = self.take(argument)?;
+                    sources.push(self.read(shape, depth + 1)?);
+                }
+                Ok(Source::Apply(name, sources))
+            }
+        }
+    }
+
+    fn read_chain<Term>(&mut self, chain: Arc<str>, first: Shape<Term>, depth: usize) -> Result<Source, Fault>
+    where
+        Take: FnMut(Term) -> Shape<Term>,
+    {
+        let (mut members, mut waiting, mut next) = (Vec::new(), Vec::new(), Some((first, false)));
+        while let Some((shape, is_negated)) = next {
+            match shape {
+                Shape::Apply(name, arguments)
+                    if arguments.len() == 2 && (name == chain || (&*chain, &*name) == ("+", "-")) =>
+                {
+                    let signs = [is_negated, is_negated != (&*name == "-")];
+                    waiting.extend(arguments.into_iter().zip(signs).rev());
+                }
+                _ => {
+                    let member = self.read(shape, depth + 1)?;
+                    members.push(if is_negated { Source::Apply("-".into(), vec![member]) } else { member });
+                }
+            }
+            next = waiting.pop().map(|(term, is_negated)| Ok((self.take(term)?, is_negated))).transpose()?;
+        }
+        Ok(Source::Apply(chain, members))
+    }
+}
