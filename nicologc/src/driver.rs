@@ -1,7 +1,7 @@
 //! The one way into the compiler, for the command, for build scripts and for the macro.
 
 use crate::diagnostics::{self, Diagnostic};
-use crate::program::Sources;
+use crate::load::{self, LoadOptions};
 use nicolog_syntax::Dialect;
 use std::path::PathBuf;
 use std::thread;
@@ -82,7 +82,18 @@ pub fn compile(options: &Options) -> Compilation {
 }
 
 fn run_passes(options: &Options) -> Compilation {
-    let diagnostics = [Diagnostic::error(None, format!("no loader is linked in for {:?}", options.files))];
-    let render = |coloured| diagnostics::render(&diagnostics, &Sources::default(), coloured);
-    Compilation { output: None, sources: Vec::new(), report: render(false), coloured_report: render(true) }
+    let (dialect, goal, top_level) = (options.dialect, options.goal.clone(), options.top_level);
+    let load_options = LoadOptions { dialect, goal, top_level, embedded: options.product == Product::Module };
+    let (program, sources, mut diagnostics) = load::load(&options.files, &load_options);
+    if options.product != Product::Nothing {
+        diagnostics.push(Diagnostic::error(None, "no code generator is linked in"));
+    }
+    let output = program.filter(|_| !diagnostics::has_errors(&diagnostics)).map(|_| String::new());
+    let render = |coloured| diagnostics::render(&diagnostics, &sources, coloured);
+    Compilation {
+        output,
+        sources: sources.paths().cloned().collect(),
+        report: render(false),
+        coloured_report: render(true),
+    }
 }

@@ -36,3 +36,30 @@ pub enum GoalKind {
     /// A call to the posting function of a compiled constraint, by its index.
     Post(usize, Vec<Term>),
 }
+
+impl Goal {
+    /// This goal and all inside it, left to right.
+    pub fn goals(&self) -> impl Iterator<Item = &Goal> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let goal = waiting.pop()?;
+            match &goal.kind {
+                GoalKind::And(goals) | GoalKind::Or(goals) => waiting.extend(goals.iter().rev()),
+                GoalKind::If { condition, then, otherwise, .. } => waiting.extend([&**otherwise, then, condition]),
+                _ => {}
+            }
+            Some(goal)
+        })
+    }
+
+    /// The terms of this goal itself, not of those inside it.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (first, rest): (Option<&Term>, &[Term]) = match &self.kind {
+            GoalKind::Call(_, terms) | GoalKind::Builtin(_, terms) | GoalKind::Post(_, terms) => (None, terms),
+            GoalKind::Meta { closure, extra, .. } => (Some(closure), extra),
+            GoalKind::Constraint(term) => (Some(term), &[]),
+            GoalKind::And(_) | GoalKind::Or(_) | GoalKind::If { .. } | GoalKind::Cut => (None, &[]),
+        };
+        first.into_iter().chain(rest)
+    }
+}

@@ -2,6 +2,8 @@
 
 mod outline;
 
+pub use outline::library_items;
+
 use crate::builtins::Builtin;
 use nicolog_syntax::{Dialect, Node, Syntax, read_term};
 use outline::Item;

@@ -26,6 +26,17 @@ pub(super) fn items(text: &str) -> impl Iterator<Item = Item<'_>> {
     })
 }
 
+/// Where each clause and directive of a library file starts, its text, and its head's name if that is plain to see.
+pub fn library_items(file: &str) -> impl Iterator<Item = (usize, &str, Option<&str>)> {
+    items(file).map(move |item| {
+        let (text, head) = match item {
+            Item::Clause(text) => (text, plain_head(text).map(|(name, _)| name)),
+            Item::Declaration(_, text) => (text, None),
+        };
+        (text.as_ptr().addr() - file.as_ptr().addr(), text, head)
+    })
+}
+
 pub(super) fn predicates(text: &str) -> Vec<(String, usize)> {
     let mut found: Vec<(String, usize)> = Vec::new();
     for item in items(text) {

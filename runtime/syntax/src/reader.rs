@@ -60,6 +60,11 @@ impl<'a> Reader<'a> {
         Reader { text, position }
     }
 
+    /// Starts at a byte of the text, which must be the first of a character.
+    pub fn at(text: &'a str, position: usize) -> Reader<'a> {
+        Reader { text, position }
+    }
+
     /// How many bytes have been read.
     pub fn position(&self) -> usize {
         self.position

@@ -1,0 +1,97 @@
+//! Adding the program's clauses, and the rules on what it may redefine.
+
+use super::{Loader, Outcome};
+use crate::diagnostics::Diagnostic;
+use crate::load::convert::{Located, Variables};
+use crate::load::database::{SYSTEM, SourceId, show};
+use crate::load::library::Library;
+use crate::load::translate;
+use crate::program::{Indicator, Span};
+use nicolog_syntax::Dialect;
+
+impl Loader {
+    pub(super) fn add_clause(&mut self, source: &Located, variables: Variables) -> Outcome {
+        let allows_matching = self.database.dialect == Dialect::Swi;
+        if !allows_matching && looks_like_matching_rule(source) {
+            return Err(Diagnostic::error(source.span, "`Head => Body` is not a clause in this dialect")
+                .with_help(self.dialect_hint(Dialect::Swi)));
+        }
+        let (indicator, clause) = translate::clause(source, variables, &self.module, allows_matching)?;
+        let id = self.define(indicator, source.span)?;
+        if source.functor() == Some(("=>", 2)) {
+            self.matching.insert(id);
+        }
+        self.check_home(id, source.span);
+        self.database.add_clause(id, clause);
+        Ok(())
+    }
+
+    /// The program's predicate with this indicator, if it may have one.
+    pub(super) fn define(&mut self, indicator: Indicator, span: Span) -> Result<SourceId, Diagnostic> {
+        if let Some(id) = self.database.find(&indicator) {
+            return Ok(id);
+        }
+        let shown = show(&indicator.name, indicator.arity);
+        let warning = match (&*indicator.name, indicator.arity) {
+            _ if &*indicator.module == SYSTEM => {
+                return Err(Diagnostic::error(span, "module `system` cannot be changed"));
+            }
+            ("," | ";" | "->" | "*->" | "|" | ":" | ":-", 2)
+            | ("!" | "true" | "fail" | "false", 0)
+            | ("call" | "throw", 1)
+            | ("catch", 3) => {
+                let error = Diagnostic::error(span, format!("the control construct {shown} cannot be redefined"));
+                return Err(match &*indicator.name {
+                    "," => {
+                        error.with_help("is there a full stop where a comma should be, or a comma in place of `:-`?")
+                    }
+                    _ => error,
+                });
+            }
+            (".", 2) => return Err(Diagnostic::error(span, "a list is not a clause")),
+            ("term_expansion" | "goal_expansion", 2 | 4) => Some(format!("{shown} is not applied to the source")),
+            (name, arity) if Library::is_iso(name, arity) => Some(format!("this replaces the ISO built-in {shown}")),
+            _ => None,
+        };
+        self.database.diagnostics.extend(warning.map(|message| Diagnostic::warning(span, message)));
+        self.database.modules.entry(indicator.module.clone()).or_default();
+        Ok(self.database.declare(indicator, span))
+    }
+
+    /// Warns, once a file, of clauses for a predicate of another file. Other systems would drop the earlier ones.
+    fn check_home(&mut self, id: SourceId, span: Span) {
+        let Some(file) = self.reading.last_mut() else { return };
+        file.has_clauses = true;
+        let predicate = &self.database[id];
+        if self.homes.insert(id, file.unit).is_some_and(|home| home != file.unit)
+            && !predicate.is_multifile
+            && !predicate.is_dynamic
+        {
+            let shown = show(&predicate.indicator.name, predicate.indicator.arity);
+            let message = format!("{shown} also has clauses at {}", self.database.sources.position(predicate.span));
+            let help = "all the clauses are kept; declare it multifile if that is meant";
+            self.database.diagnostics.push(Diagnostic::warning(span, message).with_help(help));
+        }
+    }
+
+    pub(super) fn close_matching_predicates(&mut self) {
+        for id in std::mem::take(&mut self.matching) {
+            let predicate = &self.database[id];
+            if !predicate.is_dynamic {
+                self.database.add_clause(id, translate::no_match_clause(&predicate.indicator, predicate.span));
+            }
+        }
+    }
+}
+
+/// Nicolog's `=>` binds tightly, so such a rule reads as `Head => Goal` under whatever operators follow.
+fn looks_like_matching_rule(source: &Located) -> bool {
+    let mut term = &source.term;
+    loop {
+        match term.callable() {
+            Some(("=>", [_, _])) => return true,
+            Some(("," | ";" | "->" | "=" | "is", [left, _])) => term = left,
+            _ => return false,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The goals that the program starts from.
+
+use super::Resolver;
+use crate::diagnostics::Diagnostic;
+use crate::load::LoadOptions;
+use crate::load::convert::{Located, Variables};
+use crate::load::database::{Meaning, SourceClause, SourceId, show};
+use crate::load::library::Library;
+use crate::load::read::Outline;
+use crate::program::{Entry, Indicator, Main, Name, Program, Startup, Term};
+
+impl Resolver<'_> {
+    pub(super) fn add_entry_points(&mut self, program: &mut Program, outline: Outline, options: &LoadOptions) {
+        let has_initialization = !outline.initialization.is_empty();
+        program.startup = outline.directives.into_iter().map(|goal| self.startup(goal, false)).collect();
+        program.startup.extend(outline.initialization.into_iter().map(|goal| self.startup(goal, true)));
+        let module = outline.main_module.unwrap_or(self.database.user.clone());
+        program.main = match outline.main {
+            _ if options.embedded => Main::None,
+            _ if options.top_level => Main::TopLevel,
+            Some(goal) => Main::Goal(self.startup(goal, true)),
+            None if has_initialization => Main::None,
+            None => self.default_main(module).map_or(Main::TopLevel, Main::Goal),
+        };
+        program.entries.iter().for_each(|entry| self.check_entry(entry));
+    }
+
+    fn startup(&mut self, goal: SourceClause, is_initialization: bool) -> Startup {
+        let span = goal.span;
+        let reported_as =
+            goal.body.name().map_or(("initialization".into(), 1), |name| (name.clone(), goal.body.terms().len()));
+        let is_compound_goal = super::closure::is_control(&goal.body.term);
+        let reported_as = if is_compound_goal { ("initialization".into(), 1) } else { reported_as };
+        let id = self.database.invent(self.database.user.clone(), "start", reported_as, vec![goal]);
+        let sources = &self.database.sources;
+        let (position, text) = (sources.position(span), sources.excerpt(span));
+        Startup { predicate: self.request(id), is_initialization, span, position, text }
+    }
+
+    fn default_main(&mut self, module: Name) -> Option<Startup> {
+        let Meaning::Program(id) = self.database.meaning(&module, &"main".into(), 0) else { return None };
+        let span = self.database[id].span;
+        let position = self.database.sources.position(span);
+        let body = Located { term: Term::atom("main"), span };
+        let goal = SourceClause { head: Vec::new(), body, module, variables: Variables::default(), span };
+        Some(Startup { position, text: "main".into(), ..self.startup(goal, true) })
+    }
+
+    /// A `main/0` that calls `main/1` on the program's arguments, if the goal is `main` and only the latter is defined.
+    pub(super) fn main_with_arguments(&mut self, goal: &Located, module: &Name) -> Option<SourceId> {
+        let name = goal.name().filter(|_| goal.functor() == Some(("main", 0)))?;
+        let Meaning::Program(_) = self.database.meaning(module, name, 1) else { return None };
+        let mut variables = Variables::default();
+        let arguments = variables.named("Arguments".into());
+        let fetch = super::qualified(&self.database.system, Term::apply("argument_list", vec![arguments.clone()]));
+        let body = goal.conjoin(vec![goal.with(fetch), goal.with(Term::apply("main", vec![arguments]))]);
+        self.exposure.note_system_call(&"argument_list".into(), module);
+        let id = self.database.declare(Indicator { module: module.clone(), name: name.clone(), arity: 0 }, goal.span);
+        self.database.add_clause(
+            id,
+            SourceClause { head: Vec::new(), body, module: module.clone(), variables, span: goal.span },
+        );
+        Some(id)
+    }
+
+    fn check_entry(&mut self, entry: &Entry) {
+        let arity = entry.parameters.len();
+        match self.database.meaning(&entry.module, &entry.name, arity) {
+            Meaning::Program(id) => self.open(id),
+            Meaning::System(name) if Library::defines(self.database.dialect, &name, arity) => {}
+            Meaning::System(name) => {
+                let message = format!("the entry {} is not defined", show(&name, arity));
+                self.database.diagnostics.push(Diagnostic::error(entry.span, message));
+            }
+        }
+    }
+}
