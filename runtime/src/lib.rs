@@ -4,6 +4,7 @@ mod arithmetic;
 mod builtins;
 #[doc(hidden)]
 pub mod catalog;
+mod constraint;
 mod database;
 mod domain;
 mod executable;
@@ -23,6 +24,7 @@ pub mod __private {
     pub use crate::builtins::{Action, Builtin, builtin_at, builtins};
     pub use crate::builtins::{Environment, Unknown};
     pub use crate::catalog;
+    pub use crate::constraint::{Compiled, Entry, Guard, Variant, Wakeup, Wiring, restrict_to_union};
     pub use crate::database::{Database, Storage};
     pub use crate::domain::Var;
     pub use crate::executable::main;

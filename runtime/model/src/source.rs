@@ -128,6 +128,9 @@ impl<Take> Reader<'_, Take> {
                     let signs = [is_negated, is_negated != (&*name == "-")];
                     waiting.extend(arguments.into_iter().zip(signs).rev());
                 }
+                Shape::Apply(name, mut arguments) if (&*chain, &*name, arguments.len()) == ("+", "$sum", 1) => {
+                    waiting.extend(arguments.pop().map(|link| (link, is_negated)));
+                }
                 _ => {
                     let member = self.read(shape, depth + 1)?;
                     members.push(if is_negated { Source::Apply("-".into(), vec![member]) } else { member });

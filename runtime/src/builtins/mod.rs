@@ -5,6 +5,7 @@ mod call;
 mod character_io;
 mod characters;
 mod concatenation;
+mod constraints;
 mod control;
 mod conversion;
 mod database;
@@ -67,6 +68,7 @@ impl Builtin {
 #[rustfmt::skip]
 static GROUPS: &[&[Builtin]] = &[
     call::BUILTINS,
+    constraints::BUILTINS,
     control::BUILTINS,
     numbers::BUILTINS,
     types::BUILTINS,

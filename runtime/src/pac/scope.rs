@@ -123,6 +123,13 @@ impl Scope {
         }
     }
 
+    /// The first words of state, to be changed untrailed.
+    #[inline(always)]
+    pub fn state_array<'a, const N: usize>(self) -> &'a [std::cell::Cell<i64>; N] {
+        // SAFETY: `state_word` checked the last index, and a cell is laid out like its contents.
+        unsafe { &*self.state_word(N - 1).sub(N - 1).cast() }
+    }
+
     /// For a word that has been trailed in this epoch already, or need not be restored.
     #[inline(always)]
     pub fn set_state_untrailed(self, index: usize, value: i64) {

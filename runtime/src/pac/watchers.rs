@@ -109,6 +109,31 @@ impl Watchers {
         Ok(())
     }
 
+    /// [`Watchers::each`] for a width that is not known until run time.
+    #[inline(always)]
+    pub(crate) fn each_of_width(
+        self,
+        engine: &mut Engine,
+        width: usize,
+        revise: impl Fn(&mut Engine, *const Term) -> Step<Verdict>,
+    ) -> Step {
+        let old_end = self.word(self.fields().sizes.active);
+        let (mut next, mut end) = (self.word(0), old_end);
+        while next < end {
+            if revise(engine, next)? == Verdict::Open {
+                next = next.wrapping_add(width);
+            } else {
+                end = end.wrapping_sub(width);
+                // SAFETY: both are initialised entries, perhaps the same one.
+                (0..width).for_each(|index| unsafe { next.add(index).swap(end.add(index)) });
+            }
+        }
+        if end != old_end {
+            self.set_active(engine, end);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub fn cursor<const N: usize>(self) -> Cursor<N> {
         let end = self.word(self.fields().sizes.active).cast();

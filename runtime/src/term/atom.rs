@@ -42,6 +42,7 @@ well_known! {
     CARET = "^",
     RANGE = "..",
     INF = "inf",
+    LINK = "$sum",
     USER = "user",
     SYSTEM = "system",
     NOTES = "$notes",

@@ -1,0 +1,27 @@
+//! Constraints as goals that are called at run time.
+
+use super::Builtin;
+use crate::constraint::{declare, link};
+
+macro_rules! constraints {
+    ($($name:literal / $arity:literal)*) => {
+        pub static BUILTINS: &[Builtin] = &[
+            Builtin::direct(":", 2, declare),
+            Builtin::direct("$post", 1, |engine, arguments| engine.post_term(arguments[0])),
+            Builtin::direct("$post_value", 2, |engine, arguments| engine.post_value(arguments[0], arguments[1])),
+            Builtin::direct("$link", 3, link),
+            $(Builtin::direct($name, $arity, |engine, arguments| {
+                let goal = engine.apply($name, arguments);
+                engine.post_term(goal)
+            }),)*
+        ];
+    };
+}
+
+constraints! {
+    "#="/2 "#\\="/2 "#/="/2 "#<"/2 "#=<"/2 "#>"/2 "#>="/2
+    "#=#"/2 "#\\=#"/2 "#<#"/2 "#=<#"/2 "#>#"/2 "#>=#"/2
+    "~"/1 "/\\"/2 "\\/"/2 "#"/2 "=>"/2 "<=>"/2
+    "#\\"/1 "#/\\"/2 "#\\/"/2 "#\\"/2 "##"/2 "#==>"/2 "#<=="/2 "#<==>"/2 "#<=>"/2 "#\\<=>"/2 "#\\==>"/2 "#\\/\\"/2 "#\\\\/"/2
+    "$="/2 "$/="/2 "$<"/2 "$>"/2 "$=<"/2 "$>="/2
+}
