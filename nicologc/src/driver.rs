@@ -44,6 +44,15 @@ impl Options {
     pub fn new(files: Vec<PathBuf>, product: Product) -> Options {
         Options { files, product, dialect: None, goal: None, top_level: false, specialize: true }
     }
+
+    /// For a module of the crate that Cargo is building, from files named relative to its manifest.
+    pub fn for_cargo(files: &[PathBuf]) -> Options {
+        let manifest_folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+        let here = std::env::current_dir().unwrap_or_default();
+        // Short names read better in messages, and keep the builder's folders out of the program.
+        let shorten = |path: PathBuf| path.strip_prefix(&here).map_or(path.clone(), PathBuf::from);
+        Options::new(files.iter().map(|file| shorten(manifest_folder.join(file))).collect(), Product::Module)
+    }
 }
 
 /// The outcome of [`compile`].

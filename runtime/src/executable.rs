@@ -72,7 +72,7 @@ fn report(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-fn memory_limit() -> Result<usize, String> {
+pub(crate) fn memory_limit() -> Result<usize, String> {
     let Some(text) = std::env::var_os("NICOLOG_MEMORY_LIMIT").filter(|text| !text.is_empty()) else {
         return Ok(DEFAULT_MEMORY_LIMIT);
     };

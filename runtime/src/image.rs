@@ -17,6 +17,7 @@ pub struct Image {
     /// The entries that records name by position.
     pub blocks: &'static [&'static Block],
     pub data: &'static [u8],
+    pub foreign: &'static [crate::api::Foreign],
 }
 
 macro_rules! codes {
@@ -109,6 +110,7 @@ impl Image {
     /// An engine that holds the program, and the goals to run on it, in order.
     pub fn load(&self, memory_limit: usize) -> io::Result<(Box<Engine>, Vec<Startup>)> {
         let mut engine = Engine::new(self.dialect, memory_limit)?;
+        engine.host.foreign = self.foreign;
         let (stack, variables, goals) = Default::default();
         let mut loader = Loader { image: self, data: self.data, stack, variables, goals, filling: None };
         if loader.load(&mut engine).is_err() {

@@ -1,5 +1,21 @@
-//! The runtime that compiled Nicolog programs link against.
+//! The runtime that compiled Nicolog programs link against, and the interface through which Rust calls them.
+//!
+//! `nicolog-build` or `nicolog-macros` turns a program into a module, whose `machine()` gives a [`Machine`]. Its
+//! queries give [`Answers`] lazily, as Rust values or as [`Term`]s. A machine also works with no program:
+//!
+//! ```
+//! let mut machine = nicolog_runtime::Machine::new()?;
+//! let mut sides = Vec::new();
+//! for answer in machine.query("[A, B] : 1..9, A * B #= 12, A #< B, label([A, B])")? {
+//!     let answer = answer?;
+//!     sides.push((answer.get::<i64>("A")?, answer.get::<i64>("B")?));
+//! }
+//! assert_eq!(sides, [(2, 6), (3, 4)]);
+//! # Ok::<(), nicolog_runtime::Error>(())
+//! ```
 
+#[warn(missing_docs)]
+mod api;
 mod arithmetic;
 mod builtins;
 #[doc(hidden)]
@@ -17,9 +33,13 @@ mod stream;
 mod term;
 mod write;
 
+pub use api::{Answer, Answers, Call, Canceller, Domain, Error, FromTerm, Machine, Term, Terms, ToTerm};
+pub use num_bigint::BigInt;
+
 /// What the compiler and its generated code use. It changes with every version, and misusing it corrupts memory.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::api::{Foreign, ForeignParameter, ForeignSlot, ForeignType, call_entry, start_machine};
     pub use crate::arithmetic::{Binary, Constant, Evaluable, Number, Unary};
     pub use crate::builtins::{Action, Builtin, builtin_at, builtins};
     pub use crate::builtins::{Environment, Unknown};

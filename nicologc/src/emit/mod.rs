@@ -3,6 +3,8 @@
 mod arithmetic;
 mod body;
 mod call;
+pub mod entries;
+mod foreign;
 mod names;
 mod procedure;
 mod scope;
@@ -47,11 +49,13 @@ pub fn items(program: &Program, sources: &Sources, lowered: &Lowered, is_readabl
     let blocks = lowered.exported.iter().map(|procedure| &unit.entries[procedure.0].block);
     let dialect = format_ident!("{}", format!("{:?}", program.dialect));
     let data = Literal::byte_string(&lowered.image.bytes());
+    let foreign = foreign::table(&program.foreign);
     let constants = names.definitions;
     quote! {
         #procedures
         #constants
         /// The program's atoms, ground terms, stored clauses, declarations and start-up goals.
-        pub(super) static PROGRAM: Image = Image { dialect: Dialect::#dialect, blocks: &[#(&#blocks),*], data: #data };
+        pub(super) static PROGRAM: Image =
+            Image { dialect: Dialect::#dialect, blocks: &[#(&#blocks),*], data: #data, foreign: #foreign };
     }
 }

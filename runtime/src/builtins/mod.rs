@@ -92,6 +92,7 @@ static GROUPS: &[&[Builtin]] = &[
     domains::BUILTINS,
     search::BUILTINS,
     database::BUILTINS,
+    crate::api::BUILTINS,
 ];
 
 /// Every builtin with its index, which holds for this version of the runtime whatever its features.

@@ -104,6 +104,7 @@ pub struct Engine {
     pub(crate) pinned_cells: usize,
 
     pub database: crate::database::Database,
+    pub(crate) host: crate::api::Host,
     pub atoms: AtomTable,
     pub dialect: Dialect,
     /// The operators and flags that reading and writing obey.
@@ -153,6 +154,7 @@ impl Engine {
             pinned: Vec::new(),
             pinned_cells: 0,
             database: Default::default(),
+            host: Default::default(),
             atoms: AtomTable::default(),
             dialect,
             syntax: nicolog_syntax::Syntax::new(dialect),
