@@ -1,7 +1,7 @@
 //! The one way into the compiler, for the command, for build scripts and for the macro.
 
-use crate::diagnostics::{self, Diagnostic};
 use crate::load::{self, LoadOptions};
+use crate::{diagnostics, pipeline};
 use nicolog_syntax::Dialect;
 use std::path::PathBuf;
 use std::thread;
@@ -94,10 +94,7 @@ fn run_passes(options: &Options) -> Compilation {
     let (dialect, goal, top_level) = (options.dialect, options.goal.clone(), options.top_level);
     let load_options = LoadOptions { dialect, goal, top_level, embedded: options.product == Product::Module };
     let (program, sources, mut diagnostics) = load::load(&options.files, &load_options);
-    if options.product != Product::Nothing {
-        diagnostics.push(Diagnostic::error(None, "no code generator is linked in"));
-    }
-    let output = program.filter(|_| !diagnostics::has_errors(&diagnostics)).map(|_| String::new());
+    let output = program.and_then(|program| pipeline::translate(program, &sources, options, &mut diagnostics));
     let render = |coloured| diagnostics::render(&diagnostics, &sources, coloured);
     Compilation {
         output,
