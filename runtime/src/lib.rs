@@ -25,6 +25,7 @@ mod database;
 mod domain;
 mod executable;
 mod image;
+mod globals;
 mod interpreter;
 mod machine;
 mod pac;

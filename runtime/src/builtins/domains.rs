@@ -35,6 +35,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("fd_max", 2, |engine, arguments| bound(engine, arguments, Var::high)),
     Builtin::direct("fd_size", 2, fd_size),
     Builtin::direct("fd_dom", 2, fd_dom),
+    Builtin::direct("range_to_fdset", 2, |engine, arguments| convert_set(engine, arguments, |set| set)),
+    Builtin::direct("fdset_complement", 2, |engine, arguments| convert_set(engine, arguments, |set| set.complement())),
     Builtin::direct("fd_degree", 2, |engine, arguments| {
         let degree = inspect(engine, arguments[0])?.map_or(0, Var::degree);
         engine.unify(arguments[1], Term::small(degree as i64))
@@ -43,9 +45,9 @@ pub static BUILTINS: &[Builtin] = &[
 
 /// A set as it was written.
 #[derive(Default)]
-pub(super) struct Domain {
+struct Domain {
     /// What it has within the range of domains, with an open end where it goes beyond.
-    pub set: RangeSet,
+    set: RangeSet,
     /// The ranges that have an end beyond that range.
     huge: Vec<[Term; 2]>,
 }
@@ -64,7 +66,7 @@ impl Domain {
     }
 
     /// Reads integers and ranges joined by `\/`.
-    pub fn read(engine: &mut Engine, whole: Term) -> Step<Domain> {
+    fn read(engine: &mut Engine, whole: Term) -> Step<Domain> {
         if let Some(ends) = whole.matching(Atom::RANGE).filter(|ends| ends.iter().all(|end| end.is_small())) {
             return Ok(Domain::new(&[ends]));
         }
@@ -160,7 +162,7 @@ fn inspect(engine: &mut Engine, term: Term) -> Step<Option<Var>> {
     }
 }
 
-pub(super) fn end_term(engine: &mut Engine, end: i64) -> Term {
+fn end_term(engine: &mut Engine, end: i64) -> Term {
     Term::try_small(end).unwrap_or_else(|| engine.atom(if end < 0 { "inf" } else { "sup" }))
 }
 
@@ -176,7 +178,7 @@ fn fd_size(engine: &mut Engine, arguments: &[Term]) -> Step {
 }
 
 /// A set in the notation of `in/2`.
-pub(super) fn set_term(engine: &mut Engine, set: &RangeSet) -> Term {
+fn set_term(engine: &mut Engine, set: &RangeSet) -> Term {
     let mut union = None;
     for &(low, high) in set.ranges() {
         let ends = [end_term(engine, low), end_term(engine, high)];
@@ -198,4 +200,14 @@ fn fd_dom(engine: &mut Engine, arguments: &[Term]) -> Step {
         (Some(variable), _) => set_term(engine, &variable.domain()),
     };
     engine.unify(arguments[1], domain)
+}
+
+/// An FD set is a domain in the form that `fd_dom/2` gives.
+fn convert_set(engine: &mut Engine, arguments: &[Term], change: fn(RangeSet) -> RangeSet) -> Step {
+    let domain = Domain::read(engine, arguments[0])?;
+    if !domain.huge.is_empty() {
+        return Err(engine.representation_error("domain_value"));
+    }
+    let set = set_term(engine, &change(domain.set));
+    engine.unify(arguments[1], set)
 }

@@ -14,6 +14,7 @@ mod environment;
 mod files;
 mod flags;
 mod formatting;
+mod globals;
 mod numbers;
 mod operators;
 mod reading;
@@ -90,6 +91,7 @@ static GROUPS: &[&[Builtin]] = &[
     formatting::BUILTINS,
     tokens::BUILTINS,
     domains::BUILTINS,
+    globals::BUILTINS,
     search::BUILTINS,
     database::BUILTINS,
     crate::api::BUILTINS,

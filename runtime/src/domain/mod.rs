@@ -208,6 +208,27 @@ impl Var {
         })
     }
 
+    /// The members among the 64 values from `base` on, as bits.
+    #[inline]
+    pub fn window(self, base: i64) -> u64 {
+        let (first, last) = (self.low().max(base), self.high().min(base + 63));
+        if first > last {
+            return 0;
+        }
+        if self.bits() != 0 {
+            return self.bits() >> (first - self.base()) << (first - base);
+        }
+        let run = |from: i64, to: i64| u64::MAX >> (63 - (to - from)) << (from - base);
+        let Some(holes) = self.wide_holes() else { return run(first, last) };
+        let (mut bits, mut start) = (0, wide::member_from(holes, first));
+        while start <= last {
+            let end = wide::run_end(holes, start, last);
+            bits |= run(start, end);
+            start = if end < last { wide::member_from(holes, end + 1) } else { last + 1 };
+        }
+        bits
+    }
+
     pub fn domain(self) -> RangeSet {
         RangeSet::from_ranges(self.ranges().collect())
     }

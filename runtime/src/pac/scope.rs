@@ -90,7 +90,7 @@ impl Scope {
 
     #[inline(always)]
     pub fn operands<'a>(self) -> &'a [Term] {
-        // SAFETY: that many terms follow the fields, and they never change.
+        // SAFETY: that many terms follow the fields, and only `swap_operands` changes them.
         unsafe { std::slice::from_raw_parts(self.0.address().add(FIELD_WORDS), self.fields().operands as usize) }
     }
 
@@ -99,6 +99,15 @@ impl Scope {
     pub fn variables<'a>(self) -> &'a [Var] {
         // SAFETY: `Var` is a transparent wrapper of `Term`.
         unsafe { std::slice::from_raw_parts(self.operands().as_ptr().cast(), self.operands().len()) }
+    }
+
+    /// Reorders the operands; backtracking does not undo it. No slice of them may be in use.
+    #[inline(always)]
+    pub(crate) fn swap_operands(self, left: usize, right: usize) {
+        assert!(left.max(right) < self.fields().operands as usize);
+        let first = self.0.address().wrapping_add(FIELD_WORDS);
+        // SAFETY: both are operands.
+        unsafe { std::ptr::swap(first.add(left), first.add(right)) };
     }
 
     #[inline(always)]
