@@ -3,7 +3,7 @@
 use super::Builtin;
 use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};
-use crate::search::not_a_domain_variable;
+use crate::search::{gnu_high, not_a_domain_variable};
 use crate::term::{Atom, Term};
 use nicolog_model::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
 use nicolog_syntax::Dialect;
@@ -38,7 +38,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("range_to_fdset", 2, |engine, arguments| convert_set(engine, arguments, |set| set)),
     Builtin::direct("fdset_complement", 2, |engine, arguments| convert_set(engine, arguments, |set| set.complement())),
     Builtin::direct("fd_degree", 2, |engine, arguments| {
-        let degree = inspect(engine, arguments[0])?.map_or(0, Var::degree);
+        inspect(engine, arguments[0])?;
+        let degree = Var::of(arguments[0]).map_or(0, Var::degree);
         engine.unify(arguments[1], Term::small(degree as i64))
     }),
 ];
@@ -158,6 +159,10 @@ fn inspect(engine: &mut Engine, term: Term) -> Step<Option<Var>> {
         None if term.is_integer() => Ok(None),
         None if term.is_variable() && engine.dialect != Dialect::Gnu => Ok(Some(engine.new_var(-INFINITY, INFINITY))),
         None => Err(not_a_domain_variable(engine, term)),
+        Some(variable) if engine.dialect == Dialect::Gnu && variable.high() == INFINITY => {
+            let seen = variable.domain().intersection(&RangeSet::range(-INFINITY, gnu_high(variable)));
+            engine.variable_in(&seen).map(Some)
+        }
         variable => Ok(variable),
     }
 }

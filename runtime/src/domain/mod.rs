@@ -4,6 +4,8 @@
 //! got its first, and otherwise a bit set or a list of gaps on the heap (see `wide`).
 
 mod narrow;
+#[cfg(test)]
+mod tests;
 mod unify;
 mod wide;
 

@@ -18,6 +18,8 @@ pub(crate) mod occurrences;
 pub(crate) mod prime;
 pub(crate) mod serialized;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 
 use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};

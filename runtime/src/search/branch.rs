@@ -72,6 +72,9 @@ fn descend(engine: &mut Engine, mut node: Node) -> Next {
             (node.variables, node.current) = selected;
         }
         let variable = bounded(engine, node.current)?;
+        if variable.is_fixed() {
+            continue;
+        }
         let took_low = !is_fresh && node.pivot < variable.low();
         node.pivot = pivot(engine, strategy, variable, took_low);
         engine.push_choice_with(&RETRY, node.registers());

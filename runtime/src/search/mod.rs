@@ -16,6 +16,7 @@ pub(crate) use strategy::Strategy;
 use crate::domain::Var;
 use crate::machine::{Engine, Step};
 use crate::term::{ListEnd, Term};
+use nicolog_model::{INFINITY, MIN_VALUE};
 use nicolog_syntax::Dialect;
 
 /// With no more values than this left, trying the next at once is cheaper than first propagating that one has gone.
@@ -60,7 +61,21 @@ fn skip_fixed(list: Term) -> Option<(Term, Term)> {
 
 #[inline(always)]
 fn bounded(engine: &mut Engine, term: Term) -> Step<Var> {
-    Var::of(term).filter(|variable| variable.is_bounded()).ok_or_else(|| not_a_domain_variable(engine, term))
+    Var::of(term).filter(|variable| variable.is_bounded()).map_or_else(|| close(engine, term), Ok)
+}
+
+/// Gives an open domain the upper end that it would have in GNU Prolog, which may fix it. Elsewhere it is an error.
+#[cold]
+fn close(engine: &mut Engine, term: Term) -> Step<Var> {
+    let variable = Var::of(term).filter(|variable| engine.dialect == Dialect::Gnu && variable.low() >= MIN_VALUE);
+    let variable = variable.ok_or_else(|| not_a_domain_variable(engine, term))?;
+    engine.tell(|engine| variable.at_most(engine, gnu_high(variable)))?;
+    Ok(variable)
+}
+
+/// The upper bound that a GNU Prolog program sees.
+pub(crate) fn gnu_high(variable: Var) -> i64 {
+    if variable.high() == INFINITY { variable.low().max((1 << 28) - 1) } else { variable.high() }
 }
 
 /// Takes one branch of the search tree, and counts it.
