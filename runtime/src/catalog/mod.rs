@@ -32,7 +32,17 @@ macro_rules! library {
 }
 
 /// Each entry is `"name",` or, for one dialect, `"name" in Gnu,`.
-pub static LIBRARY: &[LibraryFile] = library!["builtin_meta", "control", "streams", "gnu_extras",];
+#[rustfmt::skip]
+pub static LIBRARY: &[LibraryFile] = library![
+    "builtin_meta",
+    "clpfd",
+    "control",
+    "fd_sets",
+    "gnu_extras",
+    "gnu_fd",
+    "search",
+    "streams",
+];
 
 const LIBRARIES: &str = "aggregate apply apply_macros assoc backcomp between clp/clpfd clpfd dcg/basics dcg/high_order \
     debug dialect dif error gensym listing lists main occurs ordsets pairs pio pure_input random readutil \

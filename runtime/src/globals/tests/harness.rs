@@ -104,7 +104,8 @@ struct Trial<'a> {
 impl<'a> Trial<'a> {
     fn new(engine: &'a mut Engine, mut random: Random, instance: Instance, seed: u64) -> Self {
         let mut draw = |pool: &Vec<i64>| (0..1 + random.below(6)).map(|_| random.pick(pool)).collect::<Vec<_>>();
-        let domains: Vec<_> = instance.pools.iter().map(|pool| crate::globals::distinct(draw(pool).into_iter())).collect();
+        let domains: Vec<_> =
+            instance.pools.iter().map(|pool| crate::globals::distinct(draw(pool).into_iter())).collect();
         let count = domains.len();
         let alias = (count > 1 && random.below(3) == 0).then(|| (random.below(count), random.below(count)));
         let variables = (0..count).map(|_| engine.new_var(-INFINITY, INFINITY)).collect();
@@ -116,10 +117,12 @@ impl<'a> Trial<'a> {
     fn run(mut self) -> bool {
         let mut solutions = vec![Vec::new()];
         for domain in &self.domains {
-            let extend = |prefix: &Vec<i64>| domain.iter().map(|&value| [prefix, &[value][..]].concat()).collect::<Vec<_>>();
+            let extend =
+                |prefix: &Vec<i64>| domain.iter().map(|&value| [prefix, &[value][..]].concat()).collect::<Vec<_>>();
             solutions = solutions.iter().flat_map(extend).collect();
         }
-        solutions.retain(|values| self.alias.is_none_or(|(a, b)| values[a] == values[b]) && (self.instance.holds)(values));
+        solutions
+            .retain(|values| self.alias.is_none_or(|(a, b)| values[a] == values[b]) && (self.instance.holds)(values));
         let outcome = self.set_up();
         self.explore(outcome, &solutions);
         !solutions.is_empty()
@@ -176,9 +179,11 @@ impl<'a> Trial<'a> {
         let first = self.random.below(2) == 0;
         for assigns in [first, !first] {
             let attempt = self.engine.begin_attempt();
-            let outcome =
-                self.engine.tell(|engine| if assigns { variable.assign(engine, value) } else { variable.remove(engine, value) });
-            let allowed: Vec<_> = solutions.iter().filter(|values| (values[index] == value) == assigns).cloned().collect();
+            let outcome = self
+                .engine
+                .tell(|engine| if assigns { variable.assign(engine, value) } else { variable.remove(engine, value) });
+            let allowed: Vec<_> =
+                solutions.iter().filter(|values| (values[index] == value) == assigns).cloned().collect();
             self.explore(outcome, &allowed);
             self.engine.undo_attempt(attempt);
             assert_eq!(self.current_domains(), domains, "not restored, {}", self.description);

@@ -4,7 +4,12 @@ mod harness;
 
 use harness::{Instance, Random, check, list};
 
-fn instance(goal: String, pools: Vec<Vec<i64>>, consistent: usize, holds: impl Fn(&[i64]) -> bool + 'static) -> Instance {
+fn instance(
+    goal: String,
+    pools: Vec<Vec<i64>>,
+    consistent: usize,
+    holds: impl Fn(&[i64]) -> bool + 'static,
+) -> Instance {
     Instance { goal, pools, holds: Box::new(holds), consistent }
 }
 
@@ -58,7 +63,8 @@ fn element_of_variables() {
 fn tuples_in() {
     check(|random| {
         let (width, pool, most) = (random.below(5), random.values(5), random.pick(&[4, 20, 200]));
-        let rows: Vec<Vec<i64>> = (0..random.below(most)).map(|_| (0..width).map(|_| random.pick(&pool)).collect()).collect();
+        let rows: Vec<Vec<i64>> =
+            (0..random.below(most)).map(|_| (0..width).map(|_| random.pick(&pool)).collect()).collect();
         let goal = format!("tuples_in([{}], {rows:?})", list("_", width));
         instance(goal, vec![pool; width], width, move |v| rows.iter().any(|row| row == v))
     });
@@ -87,7 +93,9 @@ fn global_cardinality_with_known_counts() {
         let sample: Vec<i64> = (0..count).map(|_| random.pick(&keys)).collect();
         let pairs: Vec<String> = keys.iter().map(|&key| format!("({key})-{}", occurrences(&sample, key))).collect();
         let goal = format!("'$cardinality'({}, [{}], true)", list("_", count), pairs.join(","));
-        instance(goal, vec![keys; count], count, move |v| sample.iter().all(|&key| occurrences(v, key) == occurrences(&sample, key)))
+        instance(goal, vec![keys; count], count, move |v| {
+            sample.iter().all(|&key| occurrences(v, key) == occurrences(&sample, key))
+        })
     });
 }
 
@@ -112,14 +120,24 @@ fn automaton() {
         let ends = (0..nodes).map(|node| format!("{}(q({node}))", if node % 2 == 0 { "source" } else { "sink" }));
         let written = arcs.iter().map(|(from, label, to)| format!("arc(q({from}),{label},q({to}))"));
         let (ends, written) = (ends.collect::<Vec<_>>().join(","), written.collect::<Vec<_>>().join(","));
-        instance(format!("automaton({}, [{ends}], [{written}])", list("_", length)), vec![labels; length], length, move |v| {
-            let step = |at: Vec<bool>, label: &i64| {
-                let mut next = vec![false; nodes];
-                arcs.iter().filter(|arc| at[arc.0] && arc.1 == *label).for_each(|arc| next[arc.2] = true);
-                next
-            };
-            v.iter().fold((0..nodes).map(|node| node % 2 == 0).collect(), step).iter().skip(1).step_by(2).any(|&at| at)
-        })
+        instance(
+            format!("automaton({}, [{ends}], [{written}])", list("_", length)),
+            vec![labels; length],
+            length,
+            move |v| {
+                let step = |at: Vec<bool>, label: &i64| {
+                    let mut next = vec![false; nodes];
+                    arcs.iter().filter(|arc| at[arc.0] && arc.1 == *label).for_each(|arc| next[arc.2] = true);
+                    next
+                };
+                v.iter()
+                    .fold((0..nodes).map(|node| node % 2 == 0).collect(), step)
+                    .iter()
+                    .skip(1)
+                    .step_by(2)
+                    .any(|&at| at)
+            },
+        )
     });
 }
 
@@ -138,9 +156,12 @@ fn serialized() {
     check(|random| {
         let (count, unit) = (random.below(6), random.pick(&[1, 1, 1 << 56]));
         let lengths: Vec<i64> = (0..count).map(|_| unit * random.below(4) as i64).collect();
-        instance(format!("serialized({}, {lengths:?})", list("_", count)), vec![random.spaced(8, unit); count], 0, move |v| {
-            all_pairs(count, |a, b| v[a] + lengths[a] <= v[b] || v[b] + lengths[b] <= v[a])
-        })
+        instance(
+            format!("serialized({}, {lengths:?})", list("_", count)),
+            vec![random.spaced(8, unit); count],
+            0,
+            move |v| all_pairs(count, |a, b| v[a] + lengths[a] <= v[b] || v[b] + lengths[b] <= v[a]),
+        )
     });
 }
 
@@ -151,10 +172,13 @@ fn cumulative() {
         let lengths: Vec<i64> = (0..count).map(|_| 1 + random.below(3) as i64).collect();
         let task = |(at, length)| format!("task(S{at},{length},S{at}+{length},_,a)");
         let tasks: Vec<String> = lengths.iter().enumerate().map(task).collect();
-        let mut pools: Vec<_> = (0..count).flat_map(|_| [times[..4].to_vec(), vec![unit, random.pick(&[0, 2]) * unit]]).collect();
+        let mut pools: Vec<_> =
+            (0..count).flat_map(|_| [times[..4].to_vec(), vec![unit, random.pick(&[0, 2]) * unit]]).collect();
         pools.push(vec![unit, 2 * unit, 3 * unit]);
         instance(format!("'$cumulative'([{}], _)", tasks.join(",")), pools, 0, move |v| {
-            let running = |time: i64| v.chunks(2).zip(&lengths).filter(move |(task, length)| (0..**length).contains(&(time - task[0])));
+            let running = |time: i64| {
+                v.chunks(2).zip(&lengths).filter(move |(task, length)| (0..**length).contains(&(time - task[0])))
+            };
             times.iter().all(|&time| running(time).map(|(task, _)| task[1]).sum::<i64>() <= v[2 * count])
         })
     });
@@ -168,7 +192,8 @@ fn disjoint2() {
         let rectangles: Vec<String> = heights.iter().map(|height| format!("r(_,_,_,{height})")).collect();
         let pools = (0..count).flat_map(|_| [places[1..].to_vec(), vec![2, 3], places[2..].to_vec()]).collect();
         instance(format!("disjoint2([{}])", rectangles.join(",")), pools, 0, move |v| {
-            let precedes = |a: usize, b: usize| v[3 * a] + v[3 * a + 1] <= v[3 * b] || v[3 * a + 2] + heights[a] <= v[3 * b + 2];
+            let precedes =
+                |a: usize, b: usize| v[3 * a] + v[3 * a + 1] <= v[3 * b] || v[3 * a + 2] + heights[a] <= v[3 * b + 2];
             all_pairs(count, |a, b| precedes(a, b) || precedes(b, a))
         })
     });
@@ -178,7 +203,8 @@ fn disjoint2() {
 fn counts_of_one_value() {
     check(|random| {
         let (count, pool, limit) = (random.below(6), random.values(3), random.below(5) as i64 - 1);
-        let (name, allowed) = random.pick(&[("exactly", limit..=limit), ("atmost", -1..=limit), ("atleast", limit..=9)]);
+        let (name, allowed) =
+            random.pick(&[("exactly", limit..=limit), ("atmost", -1..=limit), ("atleast", limit..=9)]);
         let (goal, value) = (format!("fd_{name}({limit}, {}, {})", list("_", count), pool[1]), pool[1]);
         instance(goal, vec![pool; count], count, move |v| allowed.contains(&occurrences(v, value)))
     });
@@ -194,6 +220,8 @@ fn primes() {
     check(|random| {
         let (name, start) = (random.pick(&["fd_prime", "fd_not_prime"]), random.pick(&[-3, 550, 3_215_031_740]));
         let is_prime = |n: i64| n > 1 && (2..=n.isqrt()).all(|divisor| n % divisor != 0);
-        instance(format!("{name}(_)"), vec![(start..start + 20).collect()], 0, move |v| is_prime(v[0]) == (name == "fd_prime"))
+        instance(format!("{name}(_)"), vec![(start..start + 20).collect()], 0, move |v| {
+            is_prime(v[0]) == (name == "fd_prime")
+        })
     });
 }
