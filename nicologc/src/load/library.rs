@@ -58,8 +58,7 @@ impl Library {
         if !std::mem::replace(&mut self.is_outlined, true) {
             self.outline();
         }
-        let mut spelling = String::new();
-        nicolog_syntax::push_atom(&mut spelling, name);
+        let spelling = name.replace('\\', r"\\");
         let mut places = self.clauses.remove(name).unwrap_or_default();
         let mentioned = self.others.extract_if(.., |(_, text)| mentions(text, name) || mentions(text, &spelling));
         places.extend(mentioned.map(|(place, _)| place));

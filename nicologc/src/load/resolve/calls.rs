@@ -11,6 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// System predicates that show their goal to the program, so it must stay as written.
 const SHOW_THEIR_GOAL: &[&str] = &["assertion", "freeze", "when", "$suspend", "$tabled"];
+/// System predicates that call a goal which they build from a `:` argument.
+const BUILD_THEIR_GOAL: &[&str] = &["apply", ">>", "\\"];
 
 impl Resolver<'_> {
     pub(super) fn named_goal(&mut self, goal: &Located, module: &Name, scope: &mut Scope) -> Goal {
@@ -23,6 +25,9 @@ impl Resolver<'_> {
         if let Some(code) = self.intrinsic(goal, module, scope) {
             return code;
         }
+        if let Some(callee) = self.main_with_arguments(goal, module) {
+            return self.call_predicate(callee, goal, module, scope);
+        }
         self.exposure.note_system_call(&system_name, module);
         self.unknown.note_system_call(goal);
         if let Some(callee) = self.database.library_predicate(&system_name, arity) {
@@ -32,8 +37,6 @@ impl Resolver<'_> {
             let builtin = Indicator { module: self.database.system.clone(), name: system_name.clone(), arity };
             let declared = self.database.declared_arguments(&builtin);
             GoalKind::Builtin(system_name, self.arguments(&builtin, &declared, goal.arguments(), module, scope))
-        } else if let Some(callee) = self.main_with_arguments(goal, module) {
-            GoalKind::Call(self.request(callee), Vec::new())
         } else {
             self.unknown.note(Indicator { module: module.clone(), name: system_name, arity }, goal.span);
             GoalKind::Meta { module: module.clone(), closure: scope.data(&goal.term), extra: Vec::new() }
@@ -89,7 +92,8 @@ impl Resolver<'_> {
             return argument.term.clone();
         }
         let closure = Closure::new(argument, module, closure::needs_module(module, &callee.module));
-        if &*callee.module != SYSTEM || kind == MetaArgument::Qualified {
+        if &*callee.module != SYSTEM || (kind == MetaArgument::Qualified && !BUILD_THEIR_GOAL.contains(&&*callee.name))
+        {
             return closure.term();
         }
         let compiled = match kind {
@@ -98,11 +102,8 @@ impl Resolver<'_> {
             MetaArgument::Existential => self.compiled_under_quantifiers(&closure, scope),
             _ => None,
         };
-        // A goal that is spelled out and calls no others is found through its name alone.
-        match compiled.is_some() || &*callee.name == "$tabled" {
-            true => self.exposure.note_hidden_goal(SYSTEM),
-            false => self.exposure.note_hidden_goal(&closure.module),
-        }
+        // What a compiled closure calls is noted when its predicate is resolved.
+        self.exposure.note_hidden_goal(if compiled.is_some() { SYSTEM } else { &closure.module });
         compiled.unwrap_or_else(|| closure.term())
     }
 
@@ -133,7 +134,10 @@ impl Resolver<'_> {
         }
         let id = self.add_lifted("goal", head, closure.goal.build("call", call), lifted, scope);
         self.open(id);
-        Some(Term::apply(self.database[id].indicator.name.clone(), captured.into_iter().map(Term::Variable).collect()))
+        let name = self.database[id].indicator.name.clone();
+        let goal = closure.goal.with(Term::apply(name, captured.into_iter().map(Term::Variable).collect()));
+        scope.has_marks = true;
+        Some(Closure { module: self.database.user.clone(), goal, shows_module: false }.marked().term)
     }
 
     /// Adds a predicate in `user` for a piece of the present clause. The body's own goals are the system's.

@@ -94,7 +94,9 @@ impl Resolver<'_> {
             }
             ("call", 1..) => self.call(&goal.argument(0), &goal.arguments()[1..], module, scope),
             ("phrase", 2 | 3) => self.phrase(goal, module, scope)?,
-            _ if is_constraint(name, arity) => Goal { kind: GoalKind::Constraint(scope.data(&goal.term)), span },
+            _ if nicolog_model::is_constraint(name, arity) => {
+                Goal { kind: GoalKind::Constraint(scope.data(&goal.term)), span }
+            }
             _ => return None,
         })
     }
@@ -210,15 +212,4 @@ fn conjunction(goals: impl IntoIterator<Item = Goal>, span: Span) -> Goal {
         }
     }
     if flat.len() == 1 { flat.remove(0) } else { Goal { kind: GoalKind::And(flat), span } }
-}
-
-fn is_constraint(name: &str, arity: usize) -> bool {
-    match arity {
-        1 => matches!(name, "~" | "#\\"),
-        2 => {
-            let is_symbolic = name.chars().all(nicolog_syntax::characters::is_symbol);
-            (is_symbolic && name.starts_with(['#', '$'])) || matches!(name, "=>" | "<=>" | "/\\" | "\\/")
-        }
-        _ => false,
-    }
 }

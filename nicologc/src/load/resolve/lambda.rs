@@ -48,7 +48,7 @@ pub fn confined_variables(clause: &SourceClause) -> FxHashSet<Variable> {
     while let Some(term) = waiting.pop() {
         match (term, Lambda::new(term)) {
             (Term::Variable(variable), _) => outside.push(*variable),
-            (_, Some(lambda)) if term.callable().is_some_and(|(name, _)| name == ">>") => {
+            (_, Some(lambda)) => {
                 waiting.extend(lambda.free);
                 inside.extend(term.variables());
             }

@@ -11,6 +11,7 @@ mod openness;
 mod parameters;
 mod specialize;
 mod startup;
+mod unfold;
 mod unknown;
 
 pub use closure::is_closure_mark;

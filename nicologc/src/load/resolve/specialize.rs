@@ -1,27 +1,22 @@
 //! Compiles a call that passes known closures to direct code.
 //!
 //! `maplist(p(X), L)` becomes a call to a copy of `maplist/2` that has `p(X)` in place of its first parameter and
-//! takes `X` as a new last one. A library predicate of one short clause, such as `findall/3`, is unfolded in place.
+//! takes `X` as a new last one.
 
 use super::calls::Lifted;
-use super::closure::{self, Closure, is_closure_mark};
+use super::closure::{self, Closure};
 use super::{Resolver, Scope};
 use crate::load::convert::Located;
 use crate::load::database::{SourceClause, SourceId};
-use crate::program::{Goal, MetaArgument, Name, Term, Variable};
+use crate::program::{MetaArgument, Name, Term, Variable};
 use nicolog_runtime::__private::MAX_PREDICATE_ARITY;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 // These bound the code that copying makes, above all for a recursion that wraps its closure at every step. A call
 // beyond them goes to the general predicate.
 const MOST_COPIES_OF_OWN_PREDICATE: usize = 48;
 const DEEPEST_COPY: usize = 24;
 const LARGEST_CLOSURE: usize = 4000;
-const LARGEST_UNFOLDED_BODY: usize = 60;
-const DEEPEST_UNFOLDING: usize = 16;
-
-/// What ties a clause to a frame of its own.
-const NEEDS_OWN_FRAME: &[&str] = &["!", "$catch", "$choice", "$on_cut"];
 
 /// A closure's subterms in order, with its variables numbered by first occurrence.
 #[derive(PartialEq, Eq, Hash)]
@@ -143,62 +138,6 @@ impl Resolver<'_> {
         self.copies.inherit_depth(copy, scope.owner);
         Some(copy)
     }
-
-    /// The callee's one clause as a goal of the present clause, if it is fit for that.
-    pub(super) fn unfold(
-        &mut self,
-        callee: SourceId,
-        kinds: &[MetaArgument],
-        arguments: &[Located],
-        module: &Name,
-        scope: &mut Scope,
-    ) -> Option<Goal> {
-        let predicate = self.database[callee].clone();
-        let [clause] = predicate.clauses.as_slice() else { return None };
-        if !predicate.is_library()
-            || scope.unfolding >= DEEPEST_UNFOLDING
-            || !can_unfold(clause, &predicate.indicator.name)
-        {
-            return None;
-        }
-        let (mut values, mut goals) = (FxHashMap::default(), Vec::new());
-        for ((parameter, argument), &kind) in clause.head.iter().flat_map(Term::variables).zip(arguments).zip(kinds) {
-            let mut value = argument.term.clone();
-            if !is_closure_mark(&value) {
-                value = self.argument(&predicate.indicator, kind, argument, module, scope);
-                // Two occurrences must be the same term, in case one is changed in place.
-                if matches!(value, Term::Compound(_))
-                    && clause.body.term.variables().filter(|&each| each == parameter).count() > 1
-                {
-                    let variable = scope.variables.fresh();
-                    goals.push(
-                        argument
-                            .with(Term::apply("=", vec![variable.clone(), std::mem::replace(&mut value, variable)])),
-                    );
-                }
-            }
-            values.insert(parameter, value);
-        }
-        goals.push(clause.body.with(clause.body.term.rewrite(|term| match term {
-            Term::Variable(variable) => {
-                Some(values.entry(*variable).or_insert_with(|| scope.variables.fresh()).clone())
-            }
-            _ => None,
-        })));
-        scope.unfolding += 1;
-        let code = self.goal(&clause.body.conjoin(goals), &clause.module, scope);
-        scope.unfolding -= 1;
-        Some(code)
-    }
-}
-
-fn can_unfold(clause: &SourceClause, name: &str) -> bool {
-    let mut parameters = FxHashSet::default();
-    let is_unfit =
-        |term: &Term| term.callable().is_some_and(|(inner, _)| inner == name || NEEDS_OWN_FRAME.contains(&inner));
-    clause.head.iter().all(|term| matches!(term, Term::Variable(variable) if parameters.insert(*variable)))
-        && clause.body.term.subterms().count() <= LARGEST_UNFOLDED_BODY
-        && !clause.body.term.subterms().any(is_unfit)
 }
 
 /// What tells these closures from others, unless they are too large.
