@@ -54,7 +54,7 @@ impl Iterator for Leaves {
 
 impl Engine {
     /// `=@=/2`.
-    pub(crate) fn is_variant(&self, left: Term, right: Term) -> bool {
+    pub fn is_variant(&self, left: Term, right: Term) -> bool {
         let (mut forward, mut backward) = (FxHashMap::default(), FxHashMap::default());
         Leaves::new(self, left, right).all(|(a, b)| {
             if a.is_variable() && b.is_variable() {
