@@ -76,6 +76,11 @@ read_file_to_terms(File, Terms, Options) :-
     read(Stream, Term),
     ( Term == end_of_file -> Terms = [] ; Terms = [Term|Rest], '$read_terms'(Stream, Rest) ).
 
+tmp_file_stream(Kind, File, Stream) :-
+    tmp_file(stream, File),
+    ( Kind == binary -> Option = type(binary) ; Option = encoding(Kind) ),
+    open(File, write, Stream, [Option]).
+
 file_base_name(Path, Base) :- atomic_list_concat(Parts, /, Path), '$last_part'(Parts, _, Base).
 
 file_directory_name(Path, Directory) :-
@@ -99,17 +104,3 @@ file_name_extension(Base, Extension, Name) :-
 
 '$last_part'([Part|Parts], Before, Last) :-
     ( Parts == [] -> Before = [], Last = Part ; Before = [Part|Rest], '$last_part'(Parts, Rest, Last) ).
-
-text_concat(Left, Right, Whole) :-
-    (   ( string(Left) ; string(Right) ; string(Whole) )
-    ->  string_concat(Left, Right, Whole)
-    ;   atom_concat(Left, Right, Whole)
-    ).
-
-% These tune other systems.
-set_prolog_stack(_, _).
-garbage_collect_atoms.
-trim_stacks.
-prompt(Old, _) :- Old = ''.
-nodebug.
-notrace.

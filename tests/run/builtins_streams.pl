@@ -132,8 +132,8 @@ case(portray_clause((a :- b, ( c -> d ; e, f ))), text('a :-\n    b,\n    (   c\
 
 case(format(Template, Values), text(Text)) :- formatted(Template, Values, Text).
 case((write(ab), format('~t~w~6|', [c])), text('ab   c')).
-case(format('~w ~w', [a]), error(format(_))).
-case(format('~w', [a, b]), error(format(_))).
+case(format(atom(_), '~w ~w', [a]), error(format(_))).
+case(format(atom(_), '~w', [a, b]), error(format(_))).
 case(format('~z', [a]), error(format(_))).
 case(format('~d', [1.0]), error(type_error(integer, 1.0))).
 case((format(atom(A), '~w', [1]), format(string(S), 'x', []), format(codes(C, T), 'y', [])), all([A, S, C, T], [['1', "x", [121|V], V]])).

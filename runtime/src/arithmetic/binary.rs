@@ -136,7 +136,8 @@ fn power(operation: Binary, base: BigInt, exponent: BigInt) -> Computed {
         return float_operation(operation, to_float(&from_big(base))?, to_float(&from_big(exponent))?);
     }
     let exponent = exponent.to_u32().ok_or(Fault::TooLarge)?;
-    check_size((base.bits() - 1) * u64::from(exponent))?;
+    let bits = base.magnitude().to_u64().map_or(base.bits() as f64, |small| (small as f64).log2());
+    check_size((bits * f64::from(exponent)) as u64)?;
     Ok(from_big(base.pow(exponent)))
 }
 

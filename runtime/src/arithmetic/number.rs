@@ -6,7 +6,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use std::cmp::Ordering;
 
 /// The size of the largest integer. One operation cannot be interrupted, and at this size it takes many seconds.
-const MOST_BITS: u64 = 1 << 27;
+const MOST_BITS: u64 = 1 << 26;
 
 pub(super) enum Fault {
     Type(&'static str, Number),

@@ -139,7 +139,7 @@ fn each_character(engine: &mut Engine) -> Next {
     let character = members.next().ok_or(Stop)?;
     engine.push_choice_with(&EACH_CHARACTER, [subject, kind, as_code, Term::small(character as i64 + 1)]);
     let found = character_term(engine, character, as_code.value() == 1);
-    engine.bind(subject, found)?;
+    engine.unify_constant(subject, found)?;
     classify(engine, character, class, kind, as_code.value() == 1)?;
     Ok(engine.continuation)
 }

@@ -90,7 +90,7 @@ fn join_or_split(engine: &mut Engine, arguments: &[Term]) -> Step {
     if separator.is_empty() {
         return Err(engine.domain_error("non_empty_atom", arguments[1]));
     }
-    let parts: Vec<Term> = text.split(&*separator).map(|part| engine.atom(part)).collect();
+    let parts = text.split(&*separator).map(|part| engine.text_term(part, Quotes::Atom)).collect::<Step<Vec<_>>>()?;
     engine.unify_list(list, &parts)
 }
 

@@ -5,6 +5,7 @@ use super::arguments::saturated;
 use crate::arithmetic::Binary;
 use crate::machine::{Block, Engine, Next, Step, Stop};
 use crate::term::Term;
+use nicolog_model::MAX_VALUE;
 use std::cmp::Ordering;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -66,13 +67,16 @@ fn plus(engine: &mut Engine, arguments: &[Term]) -> Step {
 
 fn between(engine: &mut Engine) -> Next {
     let [low, high, value] = engine.registers();
+    let is_endless = high.is_atom() && matches!(engine.name_or_empty(high), "inf" | "infinite");
+    // From a negative or modest start, counting to the largest small integer would take decades.
+    let is_far = is_endless && value.is_variable() && low.as_small().is_some_and(|low| low < MAX_VALUE / 2);
+    let high = if is_far { Term::small(MAX_VALUE) } else { high };
     if low.is_small() && high.is_small() && value.is_variable() {
         Stop::unless(low.value() <= high.value())?;
         engine.arguments[..3].copy_from_slice(&[low, high, value]);
         return count(engine);
     }
     engine.expect_integer(low)?;
-    let is_endless = matches!(engine.name_or_empty(high), "inf" | "infinite");
     if !is_endless && saturated(high).is_none() {
         return Err(engine.expected("integer", high));
     }
@@ -86,7 +90,7 @@ fn between(engine: &mut Engine) -> Next {
     if is_within(engine, next) {
         engine.push_choice_with(&BETWEEN, [next, high, value]);
     }
-    engine.bind(value, low)?;
+    engine.unify(value, low)?;
     Ok(engine.continuation)
 }
 
@@ -95,6 +99,6 @@ fn count(engine: &mut Engine) -> Next {
     if low != high {
         engine.push_choice_with(&COUNT, [Term::small(low.value() + 1), high, value]);
     }
-    engine.bind(value, low)?;
+    engine.unify_constant(value, low)?;
     Ok(engine.continuation)
 }

@@ -38,7 +38,7 @@ pub static LIBRARY: &[LibraryFile] = library![
     "clpfd",
     "control",
     "fd_sets",
-    "gnu_extras",
+    "gnu_extras", "sundry",
     "gnu_fd",
     "search",
     "streams",

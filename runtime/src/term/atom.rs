@@ -51,11 +51,13 @@ well_known! {
 pub struct AtomTable {
     texts: Vec<Arc<str>>,
     indices: FxHashMap<Arc<str>, Atom>,
+    /// Roughly the memory that the table takes.
+    pub(crate) bytes: usize,
 }
 
 impl Default for AtomTable {
     fn default() -> Self {
-        let mut table = AtomTable { texts: Vec::new(), indices: FxHashMap::default() };
+        let mut table = AtomTable { texts: Vec::new(), indices: FxHashMap::default(), bytes: 0 };
         for text in WELL_KNOWN_ATOMS {
             table.intern(text);
         }
@@ -70,6 +72,7 @@ impl AtomTable {
             return atom;
         }
         let (atom, text) = (Atom(self.texts.len() as u32), Arc::<str>::from(text));
+        self.bytes += text.len() + 80;
         self.texts.push(text.clone());
         self.indices.insert(text, atom);
         atom

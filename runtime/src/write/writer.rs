@@ -106,6 +106,12 @@ impl<'a> Writer<'a> {
         self.token_with(|text| text.push_str(token));
     }
 
+    fn numeral(&mut self, numeral: &str) {
+        // GNU Prolog takes `- 1` for a number.
+        self.bracket_if(self.after == After::Minus && self.engine.dialect == Dialect::Gnu && !numeral.starts_with('-'));
+        self.token(numeral);
+    }
+
     fn punctuation(&mut self, mark: char) {
         self.text.push(mark);
         self.after = After::Other;
@@ -153,9 +159,9 @@ impl<'a> Writer<'a> {
                 Some(name) => self.token(name),
                 None => self.token(&format!("_{}", self.engine.heap.offset(term.address()) / 8)),
             },
-            View::Integer(value) => self.token(&value.to_string()),
-            View::Big(value) => self.token(&value.to_string()),
-            View::Float(value) => self.token(&format_float(value, self.engine.dialect)),
+            View::Integer(value) => self.numeral(&value.to_string()),
+            View::Big(value) => self.numeral(&value.to_string()),
+            View::Float(value) => self.numeral(&format_float(value, self.engine.dialect)),
             View::String(string) if self.options.quoted => self.token_with(|text| push_quoted(text, string, '"')),
             View::String(string) => self.token(string),
             View::Atom(atom) => {
@@ -278,17 +284,7 @@ impl<'a> Writer<'a> {
         if self.options.listing && operator.priority >= 900 {
             self.punctuation(' ');
         }
-        // GNU Prolog takes `- 1` for a number.
-        self.bracket_if(name == Atom::MINUS && self.engine.dialect == Dialect::Gnu && self.starts_with_digit(operand));
         self.tasks.push(Task::Term(operand, place.operand(operator.right())));
-    }
-
-    fn starts_with_digit(&self, term: Term) -> bool {
-        let first = match term.resolve().arguments() {
-            [left, _] if self.leading_operator(term).is_some_and(|operator| operator.priority <= 200) => *left,
-            _ => term,
-        };
-        first.resolve().is_number() && self.engine.compare(first, Term::small(0)).is_ge()
     }
 
     fn infix(&mut self, name: Atom, priority: u16) {
