@@ -121,6 +121,8 @@ impl State {
             return match (left, right) {
                 (Mode::Free, _) => Operation::Assign(variable, value),
                 (_, Mode::Free) => Operation::Assign(other, Value::Variable(variable)),
+                (Mode::Mixed, _) => Operation::Assign(variable, value),
+                (_, Mode::Mixed) => Operation::Assign(other, Value::Variable(variable)),
                 _ => Operation::Match(variable, value),
             };
         }
@@ -134,6 +136,10 @@ impl State {
                 *mode = left;
             }
         });
-        Operation::Match(variable, value)
+        if left == Mode::Bound {
+            Operation::Match(variable, value)
+        } else {
+            Operation::Unify(Value::Variable(variable), value)
+        }
     }
 }

@@ -114,6 +114,7 @@ impl Emitter<'_, '_> {
     fn operation(&mut self, operation: &Operation, scope: &mut Scope) -> TokenStream {
         let (helpers, fail) = (self.helpers.clone(), scope.fail());
         match operation {
+            Operation::Unify(Value::Variable(variable), value) => self.match_or_assign(*variable, value, scope),
             Operation::Unify(left, right) => {
                 let (build, terms) = self.build(&[left.clone(), right.clone()], scope);
                 let unify = self.require(quote!(compact::unify(e, #(#terms),*)), scope);

@@ -7,7 +7,7 @@ use crate::lower::code::{Callee, Key, Operation, Procedure, Rule, TypeTest};
 use crate::lower::select::{Guard, Operand, Rules, Selection, Switch, Test};
 use nicolog_runtime::__private::Functor;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 pub fn parameter(index: usize) -> Ident {
     format_ident!("a{index}")
@@ -68,7 +68,9 @@ impl<'a> Emitter<'a, '_> {
         let positions: Vec<Literal> = (0..procedure.arity).map(number).collect();
         let retries = selection.undecided != 0;
         let selects = retries || selection.first.is_some();
-        let mut body = if selects { self.select(selection) } else { TokenStream::new() };
+        let (resolved, helpers) = (selection.inspected_arguments().into_iter().map(parameter), &self.helpers);
+        let mut body = quote!(#(#resolved = #helpers::resolve(#resolved);)*);
+        body.extend(selects.then(|| self.select(selection)));
         for (position, rule) in procedure.rules.iter().enumerate() {
             body.extend(self.keep_later_rules(selection, position, &parameters));
             let (code, bit) = (self.rule(rule, selection, position), mask(1 << position));
@@ -100,16 +102,17 @@ impl<'a> Emitter<'a, '_> {
         rule.body
             .iter()
             .for_each(|it| it.visit_variables(&mut |variable| *self.uses.entry(variable).or_default() += 1));
-        let mut scope = Scope::default();
+        let (mut scope, resolved) = (Scope::default(), selection.inspected_arguments());
         for (index, &variable) in rule.parameters.iter().enumerate() {
             let switch = selection.first.as_ref().filter(|switch| switch.argument == index);
             if switch.is_some_and(|switch| switch.default >> position & 1 == 0) {
                 scope.selected = Some(variable);
             }
             let register = (!self.loops).then_some(index);
-            scope
-                .locals
-                .insert(variable, Local { register, is_direct: switch.is_some(), ..Local::new(parameter(index)) });
+            scope.locals.insert(
+                variable,
+                Local { register, is_direct: resolved.contains(&index), ..Local::new(parameter(index)) },
+            );
         }
         let is_followed = selection.all >> position > 1;
         let leaves_choicepoint = selection.undecided >> position & 1 == 1;
@@ -167,7 +170,7 @@ impl<'a> Emitter<'a, '_> {
         };
         let all = untried(selection.all);
         let Some(first) = &selection.first else { return quote!(let mut rules: u32 = #all; #narrowing) };
-        let (argument, helpers) = (parameter(first.argument), self.helpers.clone());
+        let argument = parameter(first.argument);
         let unbound = if selection.narrows_only_variable && !narrowing.is_empty() {
             let narrowing = std::mem::take(&mut narrowing);
             quote!({ let mut rules: u32 = #all; #narrowing rules })
@@ -175,7 +178,7 @@ impl<'a> Emitter<'a, '_> {
             all
         };
         let switch = self.switch(first, &quote!(#argument), unbound, &untried);
-        quote!(#argument = #helpers::resolve(#argument); let mut rules: u32 = #switch; #narrowing)
+        quote!(let mut rules: u32 = #switch; #narrowing)
     }
 
     fn narrow(&mut self, switch: &Switch, all: Rules) -> TokenStream {
@@ -219,14 +222,11 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn operand(&mut self, operand: Operand) -> TokenStream {
-        let helpers = self.helpers.clone();
         match operand {
-            Operand::Argument(index) => {
-                let argument = parameter(index);
-                quote!(#helpers::resolve(#argument))
-            }
+            Operand::Argument(index) => parameter(index).into_token_stream(),
             Operand::Field(index, functor, field) => {
                 let (argument, functor, field) = (parameter(index), self.names.functor(functor), number(field));
+                let helpers = &self.helpers;
                 quote!(#helpers::peek(#argument, #functor, #field))
             }
             Operand::Small(value) => self.names.small(value),
@@ -235,16 +235,16 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn guard(&mut self, guard: &Guard) -> TokenStream {
-        let (operands, is_decided, holds) = match guard.test {
-            Test::Less(left, right) => ([left, right], quote!(left.is_small_with(right)), quote!(left.is_below(right))),
-            Test::Equal(left, right) => ([left, right], quote!(left.is_small_with(right)), quote!(left.0 == right.0)),
-            Test::Same(left, right) => ([left, right], quote!(left.is_word_with(right)), quote!(left.0 == right.0)),
-            Test::Type(TypeTest(method), operand) => {
+        let (is_decided, holds) = match guard.test {
+            Test::Less(..) => (quote!(left.is_small_with(right)), quote!(left.is_below(right))),
+            Test::Equal(..) => (quote!(left.is_small_with(right)), quote!(left.is(right))),
+            Test::Same(..) => (quote!(left.is_word_with(right)), quote!(left.is(right))),
+            Test::Type(TypeTest(method), _) => {
                 let method = format_ident!("{method}");
-                ([operand, Operand::Small(0)], quote!(!left.is_variable()), quote!(left.#method()))
+                (quote!(!left.is_variable()), quote!(left.#method()))
             }
         };
-        let [left, right] = operands.map(|operand| self.operand(operand));
+        let [left, right] = guard.test.operands().map(|operand| self.operand(operand));
         let (if_true, if_false) = (mask(guard.needs_false), mask(guard.needs_true));
         quote! {
             let (left, right) = (#left, #right);

@@ -120,6 +120,40 @@ impl Emitter<'_, '_> {
         self.match_term(term, value, is_selected, scope)
     }
 
+    /// Unifies a variable that is sometimes bound and sometimes not. Hot code has both cases inline.
+    pub fn match_or_assign(&mut self, variable: Variable, value: &Value, scope: &mut Scope) -> TokenStream {
+        let Some(term) = scope.locals.get(&variable).filter(|_| self.is_hot).cloned() else {
+            return self.match_variable(variable, value, scope);
+        };
+        let mut new = Vec::new();
+        value.visit_variables(&mut |inner| new.push(inner));
+        new.sort_unstable();
+        new.dedup();
+        new.retain(|inner| !scope.locals.contains_key(inner) && self.is_used_again(*inner));
+        let name = self.name_for(variable);
+        let step = if term.is_direct { quote!(#term) } else { quote!(#term.step()) };
+        scope.locals.insert(variable, Local { code: quote!(#name), is_direct: true, ..term });
+
+        let (mut writing, mut reading) = (scope.clone(), scope.clone());
+        let (build, built) = self.build(std::slice::from_ref(value), &mut writing);
+        let read = self.match_variable(variable, value, &mut reading);
+        let [written, found] = [&writing, &reading].map(|scope| new.iter().map(|inner| &scope.locals[inner]));
+        let names: Vec<Ident> = new.iter().map(|&inner| self.name_for(inner)).collect();
+        scope.selected = reading.selected;
+        scope.locals.extend(new.iter().zip(&names).map(|(&inner, name)| (inner, Local::new(name))));
+        quote! {
+            let #name = #step;
+            let (#(#names,)*) = if #name.is_free() {
+                #build
+                e.bind_plain(#name, #(#built)*);
+                (#(#written,)*)
+            } else {
+                #read
+                (#(#found,)*)
+            };
+        }
+    }
+
     /// `is_selected` says that the term is resolved, and is unbound or has the value's principal functor.
     fn match_term(&mut self, term: Local, value: &Value, is_selected: bool, scope: &mut Scope) -> TokenStream {
         let helpers = self.helpers.clone();

@@ -69,7 +69,7 @@ pub type Place = Atom;
 
 #[derive(Clone, Debug)]
 pub enum Operation {
-    /// Builds both sides and unifies them.
+    /// With a variable on the left, that may well be either bound or unbound.
     Unify(Value, Value),
     /// Takes apart a variable that is expected to be bound. It means the same as `Unify`.
     Match(Variable, Value),

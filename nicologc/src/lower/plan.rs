@@ -117,6 +117,7 @@ fn weight(procedure: &Procedure) -> usize {
     procedure.visit_operations(|operation| {
         weight += match operation {
             Operation::Match(_, value) => 2 + 2 * compounds(value),
+            Operation::Unify(_, value) => 4 + 3 * compounds(value),
             Operation::Evaluate(.., formula) | Operation::Compare(.., formula) => 2 + 2 * formula.variables.len(),
             _ => 3,
         }

@@ -61,6 +61,21 @@ pub enum Operand {
     Atom(Atom),
 }
 
+impl Test {
+    pub fn operands(self) -> [Operand; 2] {
+        match self {
+            Test::Less(left, right) | Test::Equal(left, right) | Test::Same(left, right) => [left, right],
+            Test::Type(_, operand) => [operand, Operand::Small(0)],
+        }
+    }
+}
+
+impl Operand {
+    fn argument(self) -> Option<usize> {
+        if let Operand::Argument(argument) | Operand::Field(argument, ..) = self { Some(argument) } else { None }
+    }
+}
+
 /// What the start of a rule demands of the arguments.
 #[derive(Default)]
 struct Demands {
@@ -236,22 +251,27 @@ impl Selection {
         outcomes
     }
 
+    /// The arguments that selection looks at whatever they are, and so resolves first.
+    pub fn inspected_arguments(&self) -> Vec<usize> {
+        let others = self.others.iter().filter(|_| !self.narrows_only_variable);
+        let tested = self.guards.iter().flat_map(|guard| guard.test.operands()).filter_map(Operand::argument);
+        let mut arguments: Vec<usize> = self.first.iter().chain(others).map(|it| it.argument).chain(tested).collect();
+        arguments.sort_unstable();
+        arguments.dedup();
+        arguments
+    }
+
     pub fn leaves_choicepoint(&self, rules: Rules) -> bool {
         rules != 0 && rules & self.undecided & !(1 << rules.ilog2()) != 0
     }
 }
 
 fn guards(demands: &[Demands], modes: &[Mode]) -> Vec<Guard> {
-    let is_output =
-        |operand| matches!(operand, Operand::Argument(at) | Operand::Field(at, ..) if modes[at] == Mode::Free);
+    let is_output = |operand: Operand| operand.argument().is_some_and(|argument| modes[argument] == Mode::Free);
     let mut guards: Vec<Guard> = Vec::new();
     for (index, rule) in demands.iter().enumerate() {
         for &(test, wanted) in rule.tests.iter().take(MOST_GUARDS) {
-            let operands = match test {
-                Test::Less(left, right) | Test::Equal(left, right) | Test::Same(left, right) => [left, right],
-                Test::Type(_, operand) => [operand; 2],
-            };
-            if operands.into_iter().any(is_output) {
+            if test.operands().into_iter().any(is_output) {
                 continue;
             }
             let position = guards.iter().position(|guard| guard.test == test).unwrap_or_else(|| {

@@ -2,7 +2,7 @@
 
 use super::compact;
 use crate::machine::{Attempt, Barrier, Block, Engine, Step};
-use crate::term::{Functor, LIST, REFERENCE, STRUCTURE, Term};
+use crate::term::{Functor, LIST, STRUCTURE, Term};
 
 mod cold {
     use super::{Engine, Step, Term, compact};
@@ -56,7 +56,7 @@ pub fn identical(engine: &Engine, left: Term, right: Term) -> bool {
 
 #[inline(always)]
 pub fn assign(engine: &mut Engine, target: Term, value: Term) -> bool {
-    if target.0 & 7 == REFERENCE && target.word(REFERENCE, 0).0 == target.0 {
+    if target.is_free() {
         engine.bind_plain(target, value);
         return true;
     }
@@ -66,7 +66,7 @@ pub fn assign(engine: &mut Engine, target: Term, value: Term) -> bool {
 #[inline(always)]
 pub fn pass(engine: &mut Engine, target: Term, value: Term) -> bool {
     let value = value.step();
-    if value.0 & 3 != 1 && target.0 & 7 == REFERENCE && target.word(REFERENCE, 0).0 == target.0 {
+    if value.0 & 3 != 1 && target.is_free() {
         engine.bind_plain(target, value);
         return true;
     }

@@ -48,6 +48,12 @@ impl Term {
         if self.0 & 7 == REFERENCE { self.word(REFERENCE, 0) } else { self }
     }
 
+    /// Whether this term, resolved or not, is itself an unbound variable without constraints.
+    #[inline(always)]
+    pub fn is_free(self) -> bool {
+        self.0 & 7 == REFERENCE && self.word(REFERENCE, 0).0 == self.0
+    }
+
     /// A structure's functor; any other term itself.
     #[inline(always)]
     pub fn key(self) -> Term {
