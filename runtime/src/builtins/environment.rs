@@ -2,7 +2,7 @@
 
 use crate::arithmetic::{Evaluable, Random};
 use crate::machine::Engine;
-use crate::term::{Functor, Stored};
+use crate::term::{Atom, Functor, Stored};
 use nicolog_syntax::Dialect;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -29,6 +29,8 @@ pub struct Environment {
     pub(crate) converts_characters: bool,
     pub(crate) random: Random,
     pub(crate) clocks: Clocks,
+    /// The atom whose characters were last counted, and their number.
+    pub(crate) measured: Option<(Atom, usize)>,
     /// The evaluable functors met so far.
     pub(crate) evaluables: FxHashMap<Functor, Evaluable>,
 }

@@ -63,7 +63,7 @@ fn start(engine: &mut Engine, form: Quotes) -> Next {
     if !(if form == Quotes::Atom { whole.is_atom() } else { whole.is_string() }) {
         engine.arguments[0] = engine.text_term(&text, form)?;
     }
-    let origin = Cursor { total: text.chars().count(), before: 0, length: 0, offset: 0 };
+    let origin = Cursor { total: engine.character_count(whole, &text), before: 0, length: 0, offset: 0 };
     let first = match (before, length.zip(after), part) {
         (Some(before), ..) => origin.advanced(&text, before),
         (_, Some((length, after)), _) => {
