@@ -7,6 +7,7 @@ pub mod program;
 mod analysis;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod constraint;
 mod driver;
 mod emit;
 mod lower;

@@ -3,24 +3,29 @@
 use crate::diagnostics::Diagnostic;
 use crate::driver::{Options, Product};
 use crate::program::{Program, Sources};
-use crate::{emit, lower};
+use crate::{constraint, emit, lower};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The product that the options ask for, unless a pass adds an error to `diagnostics`.
 pub fn translate(
-    program: Program,
+    mut program: Program,
     sources: &Sources,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<String> {
-    if matches!(options.product, Product::Nothing | Product::Projections) {
-        return Some(String::new());
+    let constraints = constraint::compile(&mut program, options.specialize, diagnostics);
+    match options.product {
+        _ if crate::diagnostics::has_errors(diagnostics) => return None,
+        Product::Nothing => return Some(String::new()),
+        Product::Projections => return Some(constraint::projections(&constraints, sources)),
+        _ => {}
     }
     let is_readable = options.product == Product::ReadableRust;
     let lowered = lower::lower(&program, sources);
     let items = emit::items(&program, sources, &lowered, is_readable);
-    let items = quote!(use ::nicolog_runtime::__private::*; #items);
+    let propagators = emit::propagator::items(&constraints, sources, is_readable);
+    let items = quote!(use ::nicolog_runtime::__private::*; #items #propagators);
     if options.product == Product::Module {
         let module = emit::entries::module(&items, &program.entries, diagnostics);
         return (!crate::diagnostics::has_errors(diagnostics)).then(|| module.to_string());

@@ -45,7 +45,7 @@ pub mod __private {
     pub use crate::builtins::{Action, Builtin, builtin_at, builtins};
     pub use crate::builtins::{Environment, Unknown};
     pub use crate::catalog;
-    pub use crate::constraint::{Compiled, Entry, Guard, Variant, Wakeup, Wiring, restrict_to_union};
+    pub use crate::constraint::{Compiled, Guard, Variant, Wakeup, Wiring, restrict_to_union, word};
     pub use crate::database::{Database, Storage};
     pub use crate::domain::Var;
     pub use crate::executable::main;

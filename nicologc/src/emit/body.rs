@@ -149,9 +149,9 @@ impl Emitter<'_, '_> {
             }
             Operation::Post(index, arguments, place) => {
                 let (build, terms) = self.build(arguments, scope);
-                let (post, place) = (format_ident!("post_{index}"), self.names.place(*place));
+                let (post, place) = (format_ident!("CONSTRAINT_{index}"), self.names.place(*place));
                 self.effects = Effects { binds: true, throws: true };
-                quote!(#build if let Err(Stop) = #post(e, [#(#terms),*]) { compact::blame(e, #place); #fail })
+                quote!(#build if let Err(Stop) = e.post_compiled(&#post, &[#(#terms),*]) { compact::blame(e, #place); #fail })
             }
             Operation::Cut(barrier) => {
                 let barrier = &scope.locals[barrier];

@@ -7,6 +7,8 @@ pub mod entries;
 mod foreign;
 mod names;
 mod procedure;
+mod projections;
+pub mod propagator;
 mod scope;
 mod terms;
 

@@ -1,7 +1,7 @@
 //! Constraints as goals that are called at run time.
 
 use super::Builtin;
-use crate::constraint::{declare, link};
+use crate::constraint::{declare, end_link, link};
 
 macro_rules! constraints {
     ($($name:literal / $arity:literal)*) => {
@@ -10,6 +10,7 @@ macro_rules! constraints {
             Builtin::direct("$post", 1, |engine, arguments| engine.post_term(arguments[0])),
             Builtin::direct("$post_value", 2, |engine, arguments| engine.post_value(arguments[0], arguments[1])),
             Builtin::direct("$link", 3, link),
+            Builtin::direct("$end_link", 2, end_link),
             $(Builtin::direct($name, $arity, |engine, arguments| {
                 let goal = engine.apply($name, arguments);
                 engine.post_term(goal)

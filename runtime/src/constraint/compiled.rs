@@ -6,8 +6,8 @@
 use super::read;
 use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};
-use crate::pac::{Cost, Events, Revise, Scope, Verdict, Watcher, Watchers};
-use crate::term::{Atom, Term};
+use crate::pac::{Cost, Entry, Events, Revise, Scope, Verdict, Watcher};
+use crate::term::Term;
 use nicolog_model::INFINITY;
 use std::mem::MaybeUninit;
 
@@ -52,48 +52,9 @@ pub struct Wakeup {
     pub entry: &'static [u8],
 }
 
-/// The operands of one posted constraint: variables, and integers where its guards say so.
-#[derive(Clone, Copy)]
-pub struct Entry(*const Term);
-
 pub(super) struct Promotion<'a> {
     pub compiled: &'static Compiled,
     pub operands: &'a [Term],
-}
-
-impl Entry {
-    #[inline(always)]
-    pub fn of(scope: Scope) -> Entry {
-        Entry(scope.operands().as_ptr())
-    }
-
-    #[inline(always)]
-    fn term(self, index: usize) -> Term {
-        // SAFETY: generated code reads only the operands that its own guards describe.
-        unsafe { *self.0.add(index) }
-    }
-
-    #[inline(always)]
-    pub fn var(self, index: usize) -> Var {
-        Var::from_entry(self.term(index))
-    }
-
-    #[inline(always)]
-    pub fn integer(self, index: usize) -> i64 {
-        self.term(index).value()
-    }
-}
-
-impl Watchers {
-    /// For a propagator whose variables all share one function.
-    pub fn revise_each(
-        self,
-        engine: &mut Engine,
-        width: usize,
-        revise: fn(&mut Engine, Entry) -> Step<Verdict>,
-    ) -> Step {
-        self.each_of_width(engine, width, |engine, entry| revise(engine, Entry(entry)))
-    }
 }
 
 impl Variant {
@@ -125,7 +86,7 @@ impl Variant {
         let prepared = unsafe { std::slice::from_raw_parts(prepared.as_ptr().cast::<Term>(), count) };
         match self.wiring {
             Wiring::Watched(revise, wakeups) => {
-                if revise(engine, Entry(prepared.as_ptr()))? == Verdict::Open {
+                if revise(engine, Entry::new(prepared))? == Verdict::Open {
                     for Wakeup { operand, watcher, entry } in wakeups {
                         let variable = Var::from_entry(prepared[usize::from(*operand)]);
                         if !variable.is_fixed() {
@@ -254,13 +215,13 @@ fn wake_parked(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
 }
 
 impl Engine {
-    /// Posts a compiled constraint and propagates. `place` describes it for an error message.
-    pub fn post_compiled(&mut self, compiled: &'static Compiled, operands: &[Term], place: Option<Atom>) -> Step {
+    /// Posts a compiled constraint and propagates.
+    pub fn post_compiled(&mut self, compiled: &'static Compiled, operands: &[Term]) -> Step {
         let outcome = match compiled.try_install(self, operands) {
             Ok(false) if self.default_bounds().0 < 0 && compiled.is_dormant(operands) => compiled.park(self, operands),
             Ok(false) => compiled.install_stand_in(self, operands),
             installed => installed.map(|_| ()),
         };
-        self.settle(outcome).map_err(|stop| place.map_or(stop, |place| self.blame(place)))
+        self.settle(outcome)
     }
 }

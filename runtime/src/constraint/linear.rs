@@ -281,3 +281,17 @@ pub(crate) fn link(engine: &mut Engine, arguments: &[Term]) -> Step {
     let goal = engine.apply("#=", &arguments[..2]);
     engine.post_term(goal)
 }
+
+/// `'$end_link'(Link, Term)` unifies what a link stands for with a term.
+pub(crate) fn end_link(engine: &mut Engine, arguments: &[Term]) -> Step {
+    if arguments[0].matching::<1>(Atom::LINK).is_none() {
+        return engine.unify(arguments[0], arguments[1]);
+    }
+    let mut total = arguments[1];
+    if !total.is_variable() && !total.is_integer() {
+        total = engine.variable();
+    }
+    let goal = engine.apply("#=", &[arguments[0], total]);
+    engine.post_term(goal)?;
+    engine.unify(total, arguments[1])
+}

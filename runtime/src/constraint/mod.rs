@@ -12,10 +12,11 @@ mod projection;
 mod read;
 mod store;
 mod sum;
+pub mod word;
 
-pub use compiled::{Compiled, Entry, Guard, Variant, Wakeup, Wiring};
+pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
 pub(crate) use declare::declare;
-pub(crate) use linear::link;
+pub(crate) use linear::{end_link, link};
 pub use projection::restrict_to_union;
 
 use crate::machine::{Engine, Step};

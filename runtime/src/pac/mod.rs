@@ -13,7 +13,7 @@ mod watchers;
 pub use queue::SearchCounts;
 pub(crate) use queue::Solver;
 pub use scope::{Cost, Propagator, Revise, Scope};
-pub use watchers::{Cursor, Watcher, Watchers};
+pub use watchers::{Cursor, Entry, Watcher, Watchers};
 
 use crate::term::{Kind, Term};
 use std::ops::Range;

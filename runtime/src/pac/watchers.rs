@@ -1,6 +1,6 @@
 //! The lists of operands that hang from a variable, one list for each sort of watcher.
 
-use super::{Events, Verdict};
+use super::{Events, Scope, Verdict};
 use crate::domain::Var;
 use crate::machine::{Engine, Step};
 use crate::term::{BOXED, Header, Kind, Term};
@@ -98,46 +98,41 @@ impl Watchers {
         engine: &mut Engine,
         mut revise: impl FnMut(&mut Engine, [Term; N]) -> Step<Verdict>,
     ) -> Step {
-        let mut cursor = self.cursor::<N>();
-        while let Some(entry) = cursor.peek() {
-            match revise(engine, entry)? {
-                Verdict::Open => cursor.keep(),
-                Verdict::Entailed => cursor.retire(),
+        self.visit(engine, N, |engine, entry| revise(engine, std::array::from_fn(|index| entry.term(index))))
+    }
+
+    /// For a compiled propagator whose variables all share one function.
+    pub fn revise_each(
+        self,
+        engine: &mut Engine,
+        width: usize,
+        revise: fn(&mut Engine, Entry) -> Step<Verdict>,
+    ) -> Step {
+        self.visit(engine, width, revise)
+    }
+
+    #[inline(always)]
+    fn visit(
+        self,
+        engine: &mut Engine,
+        width: usize,
+        mut revise: impl FnMut(&mut Engine, Entry) -> Step<Verdict>,
+    ) -> Step {
+        let mut cursor = self.cursor();
+        while cursor.has_more() {
+            match revise(engine, cursor.entry())? {
+                Verdict::Open => cursor.keep(width),
+                Verdict::Entailed => cursor.retire(width),
             }
         }
         cursor.finish(engine);
         Ok(())
     }
 
-    /// [`Watchers::each`] for a width that is not known until run time.
     #[inline(always)]
-    pub(crate) fn each_of_width(
-        self,
-        engine: &mut Engine,
-        width: usize,
-        revise: impl Fn(&mut Engine, *const Term) -> Step<Verdict>,
-    ) -> Step {
-        let old_end = self.word(self.fields().sizes.active);
-        let (mut next, mut end) = (self.word(0), old_end);
-        while next < end {
-            if revise(engine, next)? == Verdict::Open {
-                next = next.wrapping_add(width);
-            } else {
-                end = end.wrapping_sub(width);
-                // SAFETY: both are initialised entries, perhaps the same one.
-                (0..width).for_each(|index| unsafe { next.add(index).swap(end.add(index)) });
-            }
-        }
-        if end != old_end {
-            self.set_active(engine, end);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub fn cursor<const N: usize>(self) -> Cursor<N> {
-        let end = self.word(self.fields().sizes.active).cast();
-        Cursor { list: self, next: self.word(0).cast(), end, old_end: end }
+    pub fn cursor(self) -> Cursor {
+        let end = self.word(self.fields().sizes.active);
+        Cursor { list: self, next: self.word(0), end, old_end: end }
     }
 
     pub fn retire_all(self, engine: &mut Engine) {
@@ -151,38 +146,80 @@ impl Watchers {
     }
 }
 
-/// A pass over the active entries of a list. A pass that fails needs no finishing.
-pub struct Cursor<const N: usize> {
-    list: Watchers,
-    next: *mut [Term; N],
-    end: *mut [Term; N],
-    old_end: *mut [Term; N],
+/// The operands of one posted constraint: variables, and integers where its code expects them.
+#[derive(Clone, Copy)]
+pub struct Entry(*const Term);
+
+impl Entry {
+    /// The entry must not outlive `operands`.
+    #[inline(always)]
+    pub(crate) fn new(operands: &[Term]) -> Entry {
+        Entry(operands.as_ptr())
+    }
+
+    #[inline(always)]
+    pub fn of(scope: Scope) -> Entry {
+        Entry::new(scope.operands())
+    }
+
+    #[inline(always)]
+    fn term(self, index: usize) -> Term {
+        // SAFETY: a propagator reads only the operands that it was posted with.
+        unsafe { *self.0.add(index) }
+    }
+
+    #[inline(always)]
+    pub fn var(self, index: usize) -> Var {
+        Var::from_entry(self.term(index))
+    }
+
+    #[inline(always)]
+    pub fn integer(self, index: usize) -> i64 {
+        self.term(index).value()
+    }
 }
 
-impl<const N: usize> Cursor<N> {
+/// A pass over the active entries of a list, which are `width` words each. A pass that fails needs no finishing.
+pub struct Cursor {
+    list: Watchers,
+    next: *mut Term,
+    end: *mut Term,
+    old_end: *mut Term,
+}
+
+impl Cursor {
     #[inline(always)]
-    pub fn peek(&self) -> Option<[Term; N]> {
-        // SAFETY: the entries before `end` are initialised.
-        if self.next < self.end { Some(unsafe { *self.next }) } else { None }
+    pub fn has_more(&self) -> bool {
+        self.next < self.end
     }
 
     #[inline(always)]
-    pub fn keep(&mut self) {
-        self.next = self.next.wrapping_add(1);
+    pub fn entry(&self) -> Entry {
+        Entry(self.next)
     }
 
-    /// Retires the entry that `peek` has just returned.
     #[inline(always)]
-    pub fn retire(&mut self) {
-        self.end = self.end.wrapping_sub(1);
-        // SAFETY: both are initialised entries, perhaps the same one.
-        unsafe { (*self.next, *self.end) = (*self.end, *self.next) };
+    pub fn keep(&mut self, width: usize) {
+        // SAFETY: the current entry is that wide.
+        self.next = unsafe { self.next.add(width) };
+    }
+
+    #[inline(always)]
+    pub fn retire(&mut self, mut width: usize) {
+        while width > 0 {
+            width -= 1;
+            // SAFETY: the current entry and the last active one are initialised, and perhaps the same.
+            unsafe {
+                self.end = self.end.sub(1);
+                (*self.next.add(width), *self.end) = (*self.end, *self.next.add(width));
+            }
+        }
     }
 
     #[inline(always)]
     pub fn finish(self, engine: &mut Engine) {
         if self.end != self.old_end {
-            self.list.set_active(engine, self.end.cast());
+            self.list.set_active(engine, self.end);
         }
     }
 }

@@ -101,7 +101,7 @@ impl<N: Number> Demand<N> {
         )
     }
 
-    fn meets(&self, value: &Interval<N>) -> N {
+    pub fn meets(&self, value: &Interval<N>) -> N {
         let above = self.low.as_ref().map_or(N::of(1), |low| low.at_most(&value.high));
         self.high.as_ref().map_or(above.clone(), |high| above.and(&value.low.at_most(high)))
     }

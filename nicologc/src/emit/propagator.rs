@@ -1,0 +1,122 @@
+//! From compiled constraints to Rust: the descriptor that posting reads, and the functions that it names.
+
+use super::projections::{Operands, Writer, operands_of};
+use crate::constraint::wiring::{self, Role, Wiring};
+use crate::constraint::{Constraints, Propagator, Variant};
+use crate::program::Sources;
+use nicolog_model::{Bound, Interval};
+use nicolog_runtime::__private::Events;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+struct Items {
+    tokens: TokenStream,
+    /// Each function and static by its text, for symmetric constraints and variants repeat much.
+    known: FxHashMap<String, Ident>,
+    citation: Option<TokenStream>,
+}
+
+/// Defines `CONSTRAINT_n` for each propagator.
+pub fn items(constraints: &Constraints, sources: &Sources, is_readable: bool) -> TokenStream {
+    let mut items = Items::default();
+    for (index, propagator) in constraints.propagators.iter().enumerate() {
+        let text = || format!("{} at {}", sources.excerpt(propagator.span), sources.position(propagator.span));
+        items.citation = is_readable.then(|| super::names::comment(&text()));
+        items.propagator(index, propagator);
+    }
+    items.tokens
+}
+
+fn ends(range: &Interval<Bound>) -> TokenStream {
+    let [low, high] = [&range.low, &range.high].map(|end| Literal::i64_unsuffixed(end.to_domain()));
+    quote!([#low, #high])
+}
+
+fn events_tokens(events: Events) -> TokenStream {
+    let bits = Literal::u8_unsuffixed(events.0);
+    quote!(Events(#bits))
+}
+
+impl Items {
+    /// `rest` is all of an item after its name.
+    fn define(&mut self, keyword: TokenStream, stem: &str, rest: TokenStream) -> Ident {
+        let count = self.known.len();
+        let name = self.known.entry(rest.to_string()).or_insert_with(|| {
+            let (name, citation) = (format_ident!("{stem}_{count}"), &self.citation);
+            self.tokens.extend(quote!(#citation #keyword #name #rest));
+            name
+        });
+        name.clone()
+    }
+
+    fn propagator(&mut self, index: usize, propagator: &Propagator) {
+        let variants: Vec<TokenStream> = propagator.variants.iter().map(|variant| self.variant(variant)).collect();
+        let (name, text, citation) = (format_ident!("CONSTRAINT_{index}"), &propagator.text, &self.citation);
+        let result =
+            propagator.result.map(Literal::usize_unsuffixed).map_or(quote!(None), |result| quote!(Some(#result)));
+        self.tokens.extend(quote! {
+            #citation
+            static #name: Compiled = Compiled { text: #text, variants: &[#(#variants),*], result: #result };
+        });
+    }
+
+    fn variant(&mut self, variant: &Variant) -> TokenStream {
+        let (events, wiring) = wiring::plan(variant);
+        let guards = variant.accepts.iter().zip(&variant.assumed).zip(&events).map(|((accepts, fact), &events)| {
+            let (accepts, implies, is_integer, events) =
+                (ends(accepts), ends(&fact.range), fact.is_integer, events_tokens(events));
+            quote!(Guard { accepts: #accepts, implies: #implies, is_integer: #is_integer, events: #events })
+        });
+        let all: Vec<usize> = (0..events.len()).collect();
+        let code = Writer::new(&variant.body, Operands { entry: &all, own: None }).function_body();
+        let wiring = if matches!(wiring, Wiring::Scheduled) {
+            let rest = quote!((e: &mut Engine, scope: Scope) -> Step<Verdict> { let entry = Entry::of(scope); #code });
+            let revise = self.define(quote!(fn), "revise", rest);
+            quote!(Wiring::Scheduled(#revise))
+        } else {
+            let revise =
+                self.define(quote!(fn), "revise", quote!((e: &mut Engine, entry: Entry) -> Step<Verdict> { #code }));
+            let wakeups: Vec<TokenStream> = match wiring {
+                Wiring::Roles(roles) => roles.iter().map(|role| self.role(role, events[role.operand])).collect(),
+                _ => self.shared(&revise, &events),
+            };
+            quote!(Wiring::Watched(#revise, &[#(#wakeups),*]))
+        };
+        quote!(Variant { guards: &[#(#guards),*], wiring: #wiring })
+    }
+
+    fn shared(&mut self, revise: &Ident, events: &[Events]) -> Vec<TokenStream> {
+        let (all, width): (Vec<usize>, _) = ((0..events.len()).collect(), Literal::usize_unsuffixed(events.len()));
+        let run = self.define(
+            quote!(fn),
+            "wake",
+            quote!((e: &mut Engine, _: Var, list: Watchers) -> Step { list.revise_each(e, #width, #revise) }),
+        );
+        let watching = all.iter().filter(|&&operand| events[operand] != Events::NONE);
+        watching.map(|&operand| self.wakeup(operand, events[operand], &run, &all)).collect()
+    }
+
+    fn role(&mut self, role: &Role, events: Events) -> TokenStream {
+        let mut entry = operands_of(&role.body);
+        entry.retain(|&operand| operand != role.operand);
+        // A list counts its entries by their words, so each needs one.
+        if entry.is_empty() {
+            entry.push(role.operand);
+        }
+        let code = Writer::new(&role.body, Operands { entry: &entry, own: Some((role.operand, role.is_fixed)) })
+            .watcher_body();
+        let run = self.define(quote!(fn), "wake", quote!((e: &mut Engine, own: Var, list: Watchers) -> Step { #code }));
+        self.wakeup(role.operand, events, &run, &entry)
+    }
+
+    fn wakeup(&mut self, operand: usize, events: Events, run: &Ident, entry: &[usize]) -> TokenStream {
+        let events = events_tokens(events);
+        let watcher =
+            self.define(quote!(static), "WATCHER", quote!(: Watcher = Watcher { events: #events, run: #run };));
+        let (operand, entry) =
+            (Literal::usize_unsuffixed(operand), entry.iter().copied().map(Literal::usize_unsuffixed));
+        quote!(Wakeup { operand: #operand, watcher: &#watcher, entry: &[#(#entry),*] })
+    }
+}
