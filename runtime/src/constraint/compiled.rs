@@ -89,7 +89,8 @@ impl Variant {
                 if revise(engine, Entry::new(prepared))? == Verdict::Open {
                     for Wakeup { operand, watcher, entry } in wakeups {
                         let variable = Var::from_entry(prepared[usize::from(*operand)]);
-                        if !variable.is_fixed() {
+                        // One that the first run has just fixed has yet to wake the other projections.
+                        if !variable.is_fixed() || variable.fields().pending != Events::NONE {
                             engine.watch_with(variable, watcher, entry.len(), |index| {
                                 prepared[usize::from(entry[index])]
                             });

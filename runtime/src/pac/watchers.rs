@@ -242,7 +242,7 @@ impl Var {
 }
 
 impl Engine {
-    /// Adds an entry for `watcher` to a variable that is not fixed. No watcher may be running.
+    /// Adds an entry for `watcher` to a variable that may still wake it. No watcher may be running.
     #[inline]
     pub fn watch<const N: usize>(&mut self, variable: Var, watcher: &'static Watcher, entry: [Term; N]) {
         // SAFETY: `add_entry` made room.
