@@ -3,7 +3,7 @@
 //! The result only chooses which case of a unification is inline and which arguments are indexed; the other case
 //! still works, out of line. So it may ignore aliasing and callers that it cannot see.
 
-use crate::lower::code::{Callee, Operation, Procedure, Rule, Value};
+use crate::lower::code::{Callee, Function, Operation, Procedure, Rule, Value};
 use crate::program::Variable;
 use rustc_hash::FxHashMap;
 
@@ -88,8 +88,11 @@ impl State {
                 | Operation::Assign(variable, value) => {
                     *operation = self.unify(*variable, std::mem::replace(value, Value::Small(0)));
                 }
+                Operation::Apply(Function::Argument(_), _, Value::Variable(result)) => {
+                    _ = self.0.insert(*result, Mode::Mixed)
+                }
                 Operation::Cases(_, arms) => self.walk_arms(arms, calls),
-                Operation::Type(..) | Operation::Identical(..) => {}
+                Operation::Type(..) | Operation::Identical(..) | Operation::Precedes(..) => {}
                 _ => {
                     if let Operation::Call(Callee::Procedure(callee), arguments) = operation {
                         calls.note(callee.0, arguments.iter().map(|argument| self.mode(argument)).collect());

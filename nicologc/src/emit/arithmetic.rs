@@ -29,12 +29,7 @@ impl Emitter<'_, '_> {
             },
             None => quote!(let Ok(#name) = compact::evaluate(e, #arguments) else { #fail };),
         });
-        if let Value::Variable(variable) = result {
-            code.extend(self.assign_term(*variable, &Local::direct(name), true, scope));
-        } else {
-            let (build, terms) = self.build(std::slice::from_ref(result), scope);
-            code.extend([build, self.require(quote!(compact::unify(e, #name, #(#terms)*)), scope)]);
-        }
+        code.extend(self.deliver(&Local::direct(name), true, result, scope));
         code
     }
 

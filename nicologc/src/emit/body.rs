@@ -30,7 +30,11 @@ impl Emitter<'_, '_> {
             return quote!(#code #end);
         }
         let pop = scope.slots.map(|_| quote!(e.pop_frame();));
-        quote!(#code #pop return Ok(e.continuation);)
+        if self.merged.is_some() {
+            quote!(#code #pop break 'exit;)
+        } else {
+            quote!(#code #pop return Ok(e.continuation);)
+        }
     }
 
     fn operations(&mut self, operations: &[Operation], scope: &mut Scope) -> TokenStream {
@@ -68,28 +72,45 @@ impl Emitter<'_, '_> {
             let (condition, rest) = (self.operations(condition, &mut scope), finish(self, rest, scope));
             return quote!(#start #condition #rest);
         }
+        let code = self.conditional(condition, rest, None, scope, finish);
+        quote!(#start #code)
+    }
+
+    /// Runs `rest` if the condition succeeds, and otherwise undoes it and runs off its end. `keep` is code that leaves
+    /// a choicepoint, for a condition that does not commit to `rest`.
+    pub fn conditional(
+        &mut self,
+        condition: &[Operation],
+        rest: &[Operation],
+        keep: Option<TokenStream>,
+        mut scope: Scope,
+        finish: Finish<Self>,
+    ) -> TokenStream {
         let (label, attempt) = (self.label("otherwise"), self.temporary("attempt"));
         let outer = (scope.otherwise.replace(label.clone()), std::mem::take(&mut self.effects));
-        let condition = self.operations(condition, &mut scope);
+        let test = self.operations(condition, &mut scope);
         let Effects { binds, throws } = self.effects;
         scope.otherwise = outer.0;
         self.effects = Effects { binds: binds || outer.1.binds, throws: throws || outer.1.throws };
         let rest = finish(self, rest, scope);
-        let helpers = &self.helpers;
-        if binds {
-            return quote! {
-                #start
-                let #attempt = e.begin_attempt();
-                #label: { #condition e.keep_attempt(#attempt); #rest }
-                if !#helpers::abandon(e, #attempt) { return Err(Stop); }
-            };
+        if !binds {
+            let keep = keep.map(|keep| quote!(if later != 0 { #keep }));
+            let rethrow = throws.then(|| {
+                quote!(if e.is_unwinding() {
+                    return Err(Stop);
+                })
+            });
+            return quote!(#label: { #test #keep #rest } #rethrow);
         }
-        let rethrow = throws.then(|| {
-            quote!(if e.is_unwinding() {
-                return Err(Stop);
-            })
-        });
-        quote!(#start #label: { #condition #rest } #rethrow)
+        let may_keep_heap = condition.iter().any(|it| it.contains(&mut |it| matches!(it, Operation::Builtin(..))));
+        let end = if may_keep_heap { quote!(e.keep_attempt(#attempt);) } else { quote!(e.end_attempt(#attempt);) };
+        let end = keep.map_or(end.clone(), |keep| quote!(#end if later != 0 { #keep e.backdate_choice(#attempt); }));
+        let helpers = &self.helpers;
+        quote! {
+            let #attempt = e.begin_attempt();
+            #label: { #test #end #rest }
+            if !#helpers::abandon(e, #attempt) { return Err(Stop); }
+        }
     }
 
     /// Alternatives without calls. They yield the variables that first occur in them and are used elsewhere.
@@ -141,6 +162,12 @@ impl Emitter<'_, '_> {
                 }
                 quote!(#build if #not #helpers::identical(e, #left, #right) { #fail })
             }
+            Operation::Precedes(left, right, wanted) => {
+                let ((build, terms), not) =
+                    (self.build(&[left.clone(), right.clone()], scope), wanted.then(|| quote!(!)));
+                quote!(#build if #not #helpers::precedes(e, #(#terms),*) { #fail })
+            }
+            Operation::Apply(function, operands, result) => self.apply(*function, operands, result, scope),
             Operation::Builtin(index, arguments, place) => {
                 let (build, terms) = self.build(arguments, scope);
                 let (builtin, place) = (self.names.builtin(*index), self.names.place(*place));
@@ -150,7 +177,7 @@ impl Emitter<'_, '_> {
             Operation::Post(index, arguments, place) => {
                 let (build, terms) = self.build(arguments, scope);
                 let (post, place) = (format_ident!("CONSTRAINT_{index}"), self.names.place(*place));
-                self.effects = Effects { binds: true, throws: true };
+                self.effects = Effects::ANY;
                 quote!(#build if let Err(Stop) = e.post_compiled(&#post, &[#(#terms),*]) { compact::blame(e, #place); #fail })
             }
             Operation::Cut(barrier) => {

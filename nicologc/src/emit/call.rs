@@ -8,17 +8,21 @@ use super::scope::{Emitter, Local, Scope};
 use crate::lower::code::{Callee, Operation, Value};
 use crate::program::Variable;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 impl Emitter<'_, '_> {
     pub fn call(&mut self, callee: Callee, arguments: &[Value], rest: &[Operation], mut scope: Scope) -> TokenStream {
         let (build, terms) = self.build(arguments, &mut scope);
         let in_entry = scope.slots.is_none();
-        if self.loops && in_entry && matches!(callee, Callee::Procedure(callee) if callee.0 == self.index) {
+        if self.loops
+            && (in_entry || self.merged.is_some())
+            && matches!(callee, Callee::Procedure(callee) if callee.0 == self.index)
+        {
             let frame = (!rest.is_empty()).then(|| self.continue_with(rest, &scope));
+            let pop = (rest.is_empty() && !in_entry).then(|| quote!(e.pop_frame();));
             let changed = terms.iter().enumerate().filter(|(index, term)| parameter(*index) != term.code.to_string());
             let (parameters, terms): (Vec<_>, Vec<_>) = changed.map(|(index, term)| (parameter(index), term)).unzip();
-            return quote!(#build #frame (#(#parameters,)*) = (#(#terms,)*); break 'again;);
+            return quote!(#build #frame (#(#parameters,)*) = (#(#terms,)*); #pop break 'again;);
         }
         let moves =
             terms.iter().enumerate().filter(|(index, term)| term.register != Some(*index)).map(|(index, term)| {
@@ -41,16 +45,16 @@ impl Emitter<'_, '_> {
                 let BlockName { function, block } = &unit.entries[callee.0];
                 let is_lower = unit.lowered.plans[callee.0].height < unit.lowered.plans[self.index].height;
                 // Only the trampoline runs woken goals.
-                let is_direct = (is_lower || !in_entry) && !unit.program.wakes_goals;
+                let is_direct = (is_lower || !(in_entry || self.merged.is_some())) && !unit.program.wakes_goals;
                 if is_direct { quote!(#function(e)) } else { quote!(Ok(&#block)) }
             }
             Callee::Stored(index) => {
                 let predicate = self.names.stored(index, unit.lowered.stored[index]);
                 quote!(e.call_predicate(#predicate))
             }
-            Callee::Control(index) => {
-                let builtin = self.names.builtin(index);
-                quote!(compact::control(#builtin))
+            Callee::Control(index, place) => {
+                let (builtin, place) = (self.names.builtin(index), self.names.place(place));
+                quote!(compact::control(e, #builtin, #place))
             }
             Callee::Meta(module, place) => {
                 let (module, place, extra) = (self.names.atom(module), self.names.place(place), number(arity - 1));
@@ -90,11 +94,18 @@ impl Emitter<'_, '_> {
         let body = self.sequence(rest, after);
         let later = std::mem::replace(&mut self.continuations, earlier);
         let (comment, live) = (self.rule.and_then(|rule| self.citation(rule.span)), live.into_iter().map(number));
+        let mut run = function;
+        let definition = if let Some(merged) = &mut self.merged {
+            *merged = quote!(if e.continues_with(&#block) { #body } #merged);
+            run = format_ident!("{}_again", self.unit.entries[self.index].function);
+            None
+        } else {
+            Some(quote!(#comment fn #run(e: &mut Engine) -> Next { #body }))
+        };
         self.continuations.extend(quote! {
             #comment
-            static #block: Block = Block { run: #function, arity: 0, live: &[#(#live),*] };
-            #comment
-            fn #function(e: &mut Engine) -> Next { #body }
+            static #block: Block = Block { run: #run, arity: 0, live: &[#(#live),*] };
+            #definition
             #later
         });
         let (helpers, size) = (&self.helpers, number(self.frame_size));

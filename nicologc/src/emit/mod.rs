@@ -10,6 +10,7 @@ mod procedure;
 mod projections;
 pub mod propagator;
 mod scope;
+mod select;
 mod terms;
 
 use crate::lower::Lowered;

@@ -64,6 +64,10 @@ pub struct Effects {
     pub throws: bool,
 }
 
+impl Effects {
+    pub const ANY: Effects = Effects { binds: true, throws: true };
+}
+
 pub struct Emitter<'a, 'b> {
     pub unit: &'a Unit<'a>,
     pub names: &'a mut Names<'b>,
@@ -73,6 +77,8 @@ pub struct Emitter<'a, 'b> {
     pub helpers: Ident,
     /// Whether the entry is a loop.
     pub loops: bool,
+    /// For a procedure whose continuations are part of its own function: their code, each behind a test.
+    pub merged: Option<TokenStream>,
     pub rule: Option<&'a Rule>,
     /// How often the rule uses each variable.
     pub uses: FxHashMap<Variable, usize>,
@@ -106,7 +112,7 @@ impl Emitter<'_, '_> {
 
     /// Code that fails unless `test`, a call that may bind variables and throw, is true.
     pub fn require(&mut self, test: TokenStream, scope: &Scope) -> TokenStream {
-        self.effects = Effects { binds: true, throws: true };
+        self.effects = Effects::ANY;
         let fail = scope.fail();
         quote!(if !#test { #fail })
     }

@@ -2,7 +2,7 @@
 
 use super::names::number;
 use super::scope::{Effects, Emitter, Local, Scope};
-use crate::lower::code::Value;
+use crate::lower::code::{Function, Value};
 use crate::program::Variable;
 use nicolog_runtime::__private::Functor;
 use proc_macro2::{Ident, TokenStream};
@@ -98,7 +98,7 @@ impl Emitter<'_, '_> {
         quote!(#build #assignment)
     }
 
-    pub fn assign_term(&mut self, variable: Variable, term: &Local, is_bound: bool, scope: &mut Scope) -> TokenStream {
+    fn assign_term(&mut self, variable: Variable, term: &Local, is_bound: bool, scope: &mut Scope) -> TokenStream {
         scope.selected.take_if(|selected| *selected == variable && is_bound);
         let Some(target) = scope.locals.get(&variable).cloned() else {
             scope.locals.insert(variable, term.clone());
@@ -111,6 +111,29 @@ impl Emitter<'_, '_> {
             quote!(#helpers::pass(e, #target, #term))
         };
         self.require(call, scope)
+    }
+
+    /// Unifies a result with the term that was computed for it.
+    pub fn deliver(&mut self, term: &Local, is_bound: bool, result: &Value, scope: &mut Scope) -> TokenStream {
+        match result {
+            Value::Variable(variable) => self.assign_term(*variable, term, is_bound, scope),
+            _ => self.match_term(term.clone(), result, false, scope),
+        }
+    }
+
+    pub fn apply(&mut self, function: Function, operands: &[Value], result: &Value, scope: &mut Scope) -> TokenStream {
+        let ((build, terms), name, helpers) =
+            (self.build(operands, scope), self.temporary("result"), self.helpers.clone());
+        let (call, term) = match function {
+            Function::Order => (quote!(let #name = #helpers::order(e, #(#terms),*);), Local::direct(name)),
+            Function::Argument(place) => {
+                let (place, fail) = (self.names.place(place), scope.fail());
+                self.effects.throws = true;
+                (quote!(let Ok(#name) = #helpers::argument(e, #place, #(#terms),*) else { #fail };), Local::new(name))
+            }
+        };
+        let delivery = self.deliver(&term, term.is_direct, result, scope);
+        quote!(#build #call #delivery)
     }
 
     /// Unifies a variable that is probably bound.
@@ -165,11 +188,13 @@ impl Emitter<'_, '_> {
             Value::Compound(functor, fields) => (*functor, fields),
             _ => {
                 let (build, values) = self.build(std::slice::from_ref(value), scope);
-                let unify = self.require(quote!(#helpers::unify(e, #term, #(#values)*)), scope);
+                let is_word = matches!(value, Value::Atom(_) | Value::Small(_));
+                let helper = if is_word { quote!(expect) } else { quote!(unify) };
+                let unify = self.require(quote!(#helpers::#helper(e, #term, #(#values)*)), scope);
                 return quote!(#build #unify);
             }
         };
-        self.effects = Effects { binds: true, throws: true };
+        self.effects = Effects::ANY;
         let (name, word, fail) = (self.temporary("term"), self.names.functor(functor), scope.fail());
         let term = if term.is_direct || !self.is_hot { term.code } else { quote!(#term.step()) };
         let open = match functor {

@@ -38,11 +38,8 @@ pub fn translate(clause: &Clause, context: &Context, image: &mut ImageWriter) ->
     }
     let barrier = translator.fresh();
     translator.goal(&clause.body, barrier, &mut body);
-    if context.program.wakes_goals {
-        let mut seen = parameters.iter().copied().collect();
-        insert_wakes(&mut body, &mut false, &mut seen);
-    }
-    Rule { parameters, barrier, body, names: clause.variables.as_slice().into(), span: clause.span, keys: Vec::new() }
+    let (names, variable_count) = (clause.variables.clone().into(), translator.next_variable);
+    Rule { parameters, barrier, body, names, variable_count, span: clause.span, keys: Vec::new() }
 }
 
 fn visit_terms(goal: &Goal, visit: &mut impl FnMut(&Term)) {
@@ -165,7 +162,7 @@ impl Translator<'_> {
         };
         match builtin_at(index).action {
             Action::Direct(_) => Operation::Builtin(index, self.values.all(arguments), self.place(span)),
-            Action::Control(_) => Operation::Call(Callee::Control(index), self.values.all(arguments)),
+            Action::Control(_) => Operation::Call(Callee::Control(index, self.place(span)), self.values.all(arguments)),
         }
     }
 
@@ -179,6 +176,9 @@ impl Translator<'_> {
             }
             ("==" | "\\==", [left, right]) => {
                 Operation::Identical(self.values.value(left), self.values.value(right), name == "==")
+            }
+            ("@<" | "@>=", [left, right]) | ("@>" | "@=<", [right, left]) => {
+                Operation::Precedes(self.values.value(left), self.values.value(right), !name.contains('='))
             }
             ("$wake", []) => Operation::Call(Callee::Wake, Vec::new()),
             (_, [operand]) => {
@@ -196,36 +196,5 @@ impl Translator<'_> {
     fn unify(&mut self, left: &Term, right: &Term) -> Operation {
         let (left, right) = if matches!(left, Term::Variable(_)) { (left, right) } else { (right, left) };
         Operation::Unify(self.values.value(left), self.values.value(right))
-    }
-}
-
-/// Ends the block wherever a goal may have been woken and the next operation could tell that it has not run yet.
-fn insert_wakes(body: &mut Vec<Operation>, may_have_woken: &mut bool, seen: &mut FxHashSet<Variable>) {
-    for mut operation in std::mem::take(body) {
-        if *may_have_woken && !matches!(operation, Operation::Unify(..) | Operation::Call(..)) {
-            body.push(Operation::Call(Callee::Wake, Vec::new()));
-            *may_have_woken = false;
-        }
-        let is_new = |value: &Value| matches!(value, Value::Variable(variable) if !seen.contains(variable));
-        match &mut operation {
-            Operation::Unify(left, right) => *may_have_woken |= !is_new(left) && !is_new(right),
-            Operation::Evaluate(result, ..) => *may_have_woken = !is_new(result),
-            Operation::Builtin(_, arguments, _) | Operation::Post(_, arguments, _) => {
-                arguments.iter().for_each(|it| it.visit_variables(&mut |old| *may_have_woken |= seen.contains(&old)));
-            }
-            Operation::Call(..) => *may_have_woken = false,
-            // Only a cut that follows a call can remove a cleanup handler.
-            Operation::Cut(_) => *may_have_woken = body.iter().any(|it| it.contains(&mut Operation::is_call)),
-            Operation::Cases(_, arms) => {
-                for arm in arms {
-                    let mut in_arm = false;
-                    insert_wakes(arm, &mut in_arm, seen);
-                    *may_have_woken |= in_arm;
-                }
-            }
-            _ => {}
-        }
-        operation.visit_variables(&mut |variable| _ = seen.insert(variable));
-        body.push(operation);
     }
 }

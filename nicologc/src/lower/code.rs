@@ -35,7 +35,9 @@ pub struct Rule {
     pub barrier: Variable,
     pub body: Vec<Operation>,
     /// Source names, for the variables that have one.
-    pub names: Rc<[Name]>,
+    pub names: Rc<Vec<Name>>,
+    /// Its variables are numbered below this.
+    pub variable_count: u32,
     pub span: Span,
     /// For a rule that stands for several clauses, the keys that each argument can match, where they are known.
     pub keys: Vec<Option<Vec<Key>>>,
@@ -80,6 +82,10 @@ pub enum Operation {
     /// The flag is the outcome that lets the rule go on.
     Type(TypeTest, Value, bool),
     Identical(Value, Value, bool),
+    /// The standard order of terms.
+    Precedes(Value, Value, bool),
+    /// Unifies the last value with a function of the others.
+    Apply(Function, Vec<Value>, Value),
     Builtin(usize, Vec<Value>, Place),
     Post(usize, Vec<Value>, Place),
     Call(Callee, Vec<Value>),
@@ -95,11 +101,19 @@ pub enum Callee {
     /// A predicate in the clause database, by its index among those that the image puts there.
     Stored(usize),
     /// A builtin that is a block.
-    Control(usize),
+    Control(usize, Place),
     /// The first argument is a closure, looked up in this module.
     Meta(Atom, Place),
     /// Only ends the block, so that woken goals run.
     Wake,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Function {
+    /// `arg/3` with a bound index.
+    Argument(Place),
+    /// `compare/3`.
+    Order,
 }
 
 /// An expression or comparison in the image, for the cases that inline arithmetic leaves.
@@ -155,13 +169,71 @@ impl Value {
             Value::Atom(_) | Value::Small(_) | Value::Constant(..) => {}
         }
     }
+
+    fn rename(&mut self, rename: &mut impl FnMut(&mut Variable)) {
+        match self {
+            Value::Variable(variable) => rename(variable),
+            Value::Compound(_, arguments) => arguments.iter_mut().for_each(|argument| argument.rename(rename)),
+            Value::Template(_, _, variables) => variables.iter_mut().for_each(rename),
+            Value::Atom(_) | Value::Small(_) | Value::Constant(..) => {}
+        }
+    }
+}
+
+impl Expression {
+    fn rename(&mut self, rename: &mut impl FnMut(&mut Variable)) {
+        match self {
+            Expression::Variable(variable) => rename(variable),
+            Expression::Apply(_, operands) => operands.iter_mut().for_each(|operand| operand.rename(rename)),
+            Expression::Small(_) => {}
+        }
+    }
 }
 
 impl Operation {
+    pub fn rename(&mut self, rename: &mut impl FnMut(&mut Variable)) {
+        match self {
+            Operation::Unify(left, right)
+            | Operation::Identical(left, right, _)
+            | Operation::Precedes(left, right, _) => {
+                left.rename(rename);
+                right.rename(rename);
+            }
+            Operation::Match(variable, value) | Operation::Assign(variable, value) => {
+                rename(variable);
+                value.rename(rename);
+            }
+            Operation::Evaluate(result, inline, formula) => {
+                result.rename(rename);
+                inline.iter_mut().for_each(|expression| expression.rename(rename));
+                formula.variables.iter_mut().for_each(rename);
+            }
+            Operation::Compare(_, inline, formula) => {
+                inline.iter_mut().flatten().for_each(|expression| expression.rename(rename));
+                formula.variables.iter_mut().for_each(rename);
+            }
+            Operation::Type(_, value, _) => value.rename(rename),
+            Operation::Builtin(_, values, _) | Operation::Post(_, values, _) | Operation::Call(_, values) => {
+                values.iter_mut().for_each(|value| value.rename(rename));
+            }
+            Operation::Apply(_, operands, result) => {
+                operands.iter_mut().chain([result]).for_each(|it| it.rename(rename))
+            }
+            Operation::Cut(barrier) => rename(barrier),
+            Operation::Fail => {}
+            Operation::Cases(barrier, arms) => {
+                rename(barrier);
+                arms.iter_mut().flatten().for_each(|inner| inner.rename(rename));
+            }
+        }
+    }
+
     /// Visits every use of a variable, left to right.
     pub fn visit_variables(&self, visit: &mut impl FnMut(Variable)) {
         match self {
-            Operation::Unify(left, right) | Operation::Identical(left, right, _) => {
+            Operation::Unify(left, right)
+            | Operation::Identical(left, right, _)
+            | Operation::Precedes(left, right, _) => {
                 left.visit_variables(visit);
                 right.visit_variables(visit);
             }
@@ -177,6 +249,9 @@ impl Operation {
             Operation::Type(_, value, _) => value.visit_variables(visit),
             Operation::Builtin(_, values, _) | Operation::Post(_, values, _) | Operation::Call(_, values) => {
                 values.iter().for_each(|value| value.visit_variables(visit));
+            }
+            Operation::Apply(_, operands, result) => {
+                operands.iter().chain([result]).for_each(|value| value.visit_variables(visit));
             }
             Operation::Cut(barrier) => visit(*barrier),
             Operation::Fail => {}
@@ -215,6 +290,22 @@ pub fn commit_position(body: &[Operation]) -> Option<usize> {
 
 pub fn needs_no_choicepoint(arms: &[Vec<Operation>]) -> bool {
     arms.iter().rev().skip(1).all(|arm| commit_position(arm).is_some())
+}
+
+impl Rule {
+    /// The unifications, tests and arithmetic that the body starts with.
+    pub fn opening(&self) -> &[Operation] {
+        use Operation::*;
+        let is_past = |it: &Operation| matches!(it, Builtin(..) | Post(..) | Call(..) | Cut(_) | Fail | Cases(..));
+        &self.body[..self.body.iter().position(is_past).unwrap_or(self.body.len())]
+    }
+
+    /// Whether these operations of the rule use its barrier.
+    pub fn cuts_in(&self, operations: &[Operation]) -> bool {
+        let mut found = false;
+        operations.iter().for_each(|it| it.visit_variables(&mut |variable| found |= variable == self.barrier));
+        found
+    }
 }
 
 impl Procedure {

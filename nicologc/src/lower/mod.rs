@@ -5,13 +5,17 @@
 
 mod body;
 pub mod code;
+mod functions;
+mod graph;
 pub mod image;
+mod inline;
 mod outline;
 pub mod plan;
 mod primitive;
 mod records;
 pub mod select;
 mod value;
+mod wake;
 
 use crate::program::{Clause, Definition, GoalKind, Predicate, Program, Sources};
 use code::{Callee, Origin, Procedure, ProcedureId};
@@ -19,8 +23,10 @@ use image::ImageWriter;
 use nicolog_runtime::__private::Functor;
 use std::rc::Rc;
 
-/// A predicate with more facts than this, and no other clauses, is a table in the database.
-const MOST_COMPILED_FACTS: usize = 8;
+/// A predicate of facts alone is code if it has this few of them, and otherwise a table in the database.
+const FEW_FACTS: usize = 8;
+/// The exception: code is faster, so the smallest tables are compiled too, up to this many arguments in all.
+const COMPILED_TABLE_CELLS: usize = 400;
 
 pub struct Lowered {
     pub procedures: Vec<Procedure>,
@@ -36,9 +42,9 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
     let mut image = ImageWriter::default();
     let (mut compiled, mut stored) = (Vec::new(), Vec::new());
     let mut callees = Vec::new();
-    for predicate in &program.predicates {
+    for (predicate, is_table) in program.predicates.iter().zip(choose_tables(&program.predicates)) {
         callees.push(match &predicate.definition {
-            Definition::Clauses(clauses) if !is_table(predicate, clauses) => {
+            Definition::Clauses(clauses) if !is_table => {
                 compiled.push((predicate, clauses));
                 Callee::Procedure(ProcedureId(compiled.len() - 1))
             }
@@ -48,7 +54,7 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
             }
         });
     }
-    let exported = records::describe(program, &callees, &mut image);
+    let mut exported = records::describe(program, &callees, &mut image);
     let mut procedures = Vec::new();
     for (predicate, clauses) in compiled {
         let (name, arity) = predicate.reported_as.clone();
@@ -58,13 +64,31 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
         let rules = clauses.iter().map(|clause| body::translate(clause, &context, &mut image)).collect();
         procedures.push(Procedure { origin, arity: predicate.arity, rules, open: predicate.open });
     }
+    inline::inline(&mut procedures, &mut exported);
+    functions::find_functions(&mut procedures);
+    if program.wakes_goals {
+        wake::insert(&mut procedures);
+    }
     outline::outline(&mut procedures);
     let modes = crate::analysis::modes::infer(&mut procedures);
     let plans = plan::plan(&procedures, &modes);
     Lowered { procedures, plans, image, exported, stored }
 }
 
-fn is_table(predicate: &Predicate, clauses: &[Clause]) -> bool {
+fn choose_tables(predicates: &[Predicate]) -> Vec<bool> {
     let is_fact = |clause: &Clause| matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
-    predicate.arity > 0 && clauses.len() > MOST_COMPILED_FACTS && clauses.iter().all(is_fact)
+    let size = |(index, predicate): (usize, &Predicate)| match &predicate.definition {
+        Definition::Clauses(clauses) if clauses.len() > FEW_FACTS && clauses.iter().all(is_fact) => {
+            Some((clauses.len() * predicate.arity, index))
+        }
+        _ => None,
+    };
+    let mut sizes: Vec<(usize, usize)> = predicates.iter().enumerate().filter_map(size).collect();
+    sizes.sort_unstable();
+    let (mut is_table, mut total) = (vec![false; predicates.len()], 0);
+    for (cells, index) in sizes {
+        total += cells;
+        is_table[index] = total > COMPILED_TABLE_CELLS;
+    }
+    is_table
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// A set of rules must fit the 32 bits that a choicepoint has for it.
-const MOST_RULES: usize = 24;
+const MOST_RULES: usize = 30;
 const MOST_OPERATIONS: usize = 48;
 const MOST_INLINE_ARMS: usize = 12;
 const MOST_NESTING: usize = 6;
@@ -59,7 +59,8 @@ fn group_rules(rules: Vec<Rule>, origin: &Rc<Origin>, procedures: &mut Vec<Proce
             parameters: variables.clone().take(arity).collect(),
             barrier: Variable(arity as u32),
             body: vec![Operation::Call(callee, variables.map(Value::Variable).collect())],
-            names: Rc::new([]),
+            names: Rc::default(),
+            variable_count: arity as u32 + 1,
             span: members[0].span,
             keys,
         });
@@ -155,6 +156,7 @@ impl Outliner<'_> {
             barrier,
             body: unpack.iter().cloned().chain(arm).collect(),
             names: self.rule.names.clone(),
+            variable_count: self.rule.variable_count,
             span: self.rule.span,
             keys: Vec::new(),
         };

@@ -11,17 +11,20 @@ pub type Rules = u32;
 
 const MOST_SWITCHES: usize = 3;
 const MOST_GUARDS: usize = 6;
+const MOST_RULES_IF_LATE: usize = 6;
 
 #[derive(Debug, Default)]
 pub struct Selection {
     pub all: Rules,
     /// The rules that leave a choicepoint when a later one may succeed too.
     pub undecided: Rules,
+    /// Those of them that are likely to fail early, and so leave it only after their unifications and tests.
+    pub late: Rules,
     pub first: Option<Switch>,
     /// These and the guards narrow the set further.
     pub others: Vec<Switch>,
     pub guards: Vec<Guard>,
-    /// Whether narrowing is of use only when the first switch meets a variable.
+    /// Whether the other switches are of use only when the first switch meets a variable.
     pub narrows_only_variable: bool,
 }
 
@@ -82,12 +85,14 @@ struct Demands {
     keys: Vec<Option<Vec<Key>>>,
     tests: Vec<(Test, bool)>,
     operands: FxHashMap<Variable, Operand>,
+    /// Whether a field must unify with something else in the head.
+    repeats: bool,
 }
 
 impl Demands {
     fn of(rule: &Rule) -> Demands {
         let operands = rule.parameters.iter().enumerate().map(|(at, &variable)| (variable, Operand::Argument(at)));
-        let mut demands = Demands { keys: rule.keys.clone(), tests: Vec::new(), operands: operands.collect() };
+        let mut demands = Demands { keys: rule.keys.clone(), operands: operands.collect(), ..Demands::default() };
         demands.keys.resize(rule.parameters.len(), None);
         for operation in &rule.body {
             match operation {
@@ -136,6 +141,7 @@ impl Demands {
             let here = Operand::Field(argument, *functor, index);
             if let Some(other) = self.operand(field) {
                 self.tests.push((Test::Same(other, here), true));
+                self.repeats = true;
             } else if let Value::Variable(inner) = field {
                 self.operands.insert(*inner, here);
             }
@@ -206,7 +212,7 @@ impl Switch {
 }
 
 impl Selection {
-    pub fn plan(procedure: &Procedure, modes: &[Mode]) -> Selection {
+    pub fn plan(procedure: &Procedure, modes: &[Mode], is_hot: bool) -> Selection {
         let count = procedure.rules.len();
         let mut selection = Selection { all: (1 << count) - 1, ..Selection::default() };
         if count < 2 {
@@ -232,14 +238,48 @@ impl Selection {
         }
         let helps = |kept: Rules| crowded.iter().any(|&rules| rules & kept != rules);
         selection.others = switches.filter(|switch| switch.outcomes().any(helps)).take(MOST_SWITCHES - 1).collect();
-        if !selection.narrows_only_variable {
-            selection.guards = guards(&demands, modes);
-            let last = 1 << (count - 1);
-            let counted = selection.undecided | last;
-            selection.guards.retain(|guard| helps(!((guard.needs_true | guard.needs_false) & counted)));
-            selection.guards.truncate(MOST_GUARDS);
+        selection.choose_guards(procedure, guards(&demands, modes), is_hot);
+        if is_hot && count <= MOST_RULES_IF_LATE {
+            selection.late = selection.failing_early(procedure, &demands);
         }
         selection
+    }
+
+    /// A guard pays if it can save a choicepoint, or the binding of outputs in a condition that then fails.
+    fn choose_guards(&mut self, procedure: &Procedure, mut guards: Vec<Guard>, is_hot: bool) {
+        let last = procedure.rules.len() - 1;
+        let crowded = self.crowded_outcomes().into_iter().fold(0, |all, rules| all | rules);
+        let mut worth_skipping =
+            if crowded == 0 { 0 } else { crowded & !((1 << (crowded & self.undecided).trailing_zeros()) - 1) };
+        for (index, rule) in procedure.rules[..last].iter().enumerate().filter(|_| is_hot) {
+            let condition = &rule.body[..commit_position(&rule.body).unwrap_or(0)];
+            let builds = |it: &Operation| matches!(it, Operation::Assign(_, Value::Compound(..)));
+            worth_skipping |= Rules::from(condition.iter().any(builds)) << index;
+        }
+        guards.retain(|guard| (guard.needs_true | guard.needs_false) & worth_skipping != 0);
+        guards.truncate(MOST_GUARDS);
+        self.guards = guards;
+    }
+
+    fn failing_early(&self, procedure: &Procedure, demands: &[Demands]) -> Rules {
+        let contested = self.crowded_outcomes().into_iter().fold(0, |all, rules| all | rules & !(1 << rules.ilog2()));
+        let decisive = self.guards.iter().filter(|guard| !matches!(guard.test, Test::Same(..)));
+        let decided = decisive.fold(0, |all, guard| all | guard.needs_true | guard.needs_false);
+        let is_doubtful = |operation: &Operation| match operation {
+            Operation::Match(_, Value::Compound(_, fields)) => {
+                fields.iter().any(|it| !matches!(it, Value::Variable(_)))
+            }
+            Operation::Match(_, value) => matches!(value, Value::Variable(_) | Value::Constant(..)),
+            Operation::Unify(..) | Operation::Assign(..) | Operation::Evaluate(..) => false,
+            _ => true,
+        };
+        let mut late = 0;
+        for (index, (rule, demands)) in procedure.rules.iter().zip(demands).enumerate() {
+            let repeats = demands.repeats
+                && rule.opening().iter().all(|it| !matches!(it, Operation::Assign(_, Value::Variable(_))));
+            late |= Rules::from(repeats || rule.opening().iter().any(is_doubtful)) << index;
+        }
+        late & contested & self.undecided & !decided
     }
 
     /// The sets that bound arguments can give and that need a choicepoint.

@@ -63,7 +63,8 @@ fn float_operation(operation: Binary, x: f64, y: f64) -> Computed {
 }
 
 /// The result, if it is an integer that plainly fits a word.
-fn word_operation(operation: Binary, a: i64, b: i64) -> Option<i64> {
+#[inline]
+pub(super) fn word_operation(operation: Binary, a: i64, b: i64) -> Option<i64> {
     match operation {
         Binary::Add => a.checked_add(b),
         Binary::Subtract => a.checked_sub(b),

@@ -1,5 +1,6 @@
 //! The arithmetic of compiled clauses, for what their inline code leaves: floats, big integers and errors.
 
+use super::quick::Quick;
 use super::{Binary, Evaluable, Number, Unary, number};
 use crate::machine::{Engine, Step, Stop};
 use crate::term::{Atom, Term};
@@ -62,6 +63,23 @@ impl Node {
         }
     }
 
+    #[inline(always)]
+    fn quick(&self, operands: &[Term]) -> Quick {
+        match *self {
+            Node::Operand(index) => Quick::of(operands[index].resolve()),
+            Node::Leaf(term) => Quick::of(term),
+            _ => self.compute_quickly(operands),
+        }
+    }
+
+    fn compute_quickly(&self, operands: &[Term]) -> Quick {
+        match self {
+            Node::Unary(operation, operand) => operand.quick(operands).unary(*operation),
+            Node::Binary(operation, sides) => sides[0].quick(operands).binary(*operation, sides[1].quick(operands)),
+            _ => Quick::NONE,
+        }
+    }
+
     fn compute(&self, engine: &mut Engine, operands: &[Term]) -> Step<Number> {
         let outcome = match self {
             Node::Unary(operation, operand) => {
@@ -88,30 +106,40 @@ impl Formula {
         Formula { name, outcomes, sides, place }
     }
 
-    #[inline]
-    pub fn value(&self, engine: &mut Engine, operands: &[Term]) -> Step<Term> {
+    fn value(&self, engine: &mut Engine, operands: &[Term]) -> Step<Term> {
         let value = self.sides[0].value(engine, operands)?;
         engine.number(&value)
     }
 
-    #[inline]
-    pub fn test(&self, engine: &mut Engine, operands: &[Term]) -> Step {
-        let order = match (self.sides[0].value(engine, operands)?, self.sides[1].value(engine, operands)?) {
-            (Number::Integer(left), Number::Integer(right)) => Some(left.cmp(&right)),
-            (left, right) => number::compare(&left, &right),
-        };
-        Stop::unless(self.outcomes[order.map_or(3, |order: Ordering| (order as isize + 1) as usize)])
+    fn test(&self, engine: &mut Engine, operands: &[Term]) -> Step {
+        let order = number::compare(&self.sides[0].value(engine, operands)?, &self.sides[1].value(engine, operands)?);
+        Stop::unless(order.map_or(self.outcomes[3], |order| self.accepts(order)))
+    }
+
+    fn accepts(&self, order: Ordering) -> bool {
+        self.outcomes[(order as isize + 1) as usize]
     }
 }
 
 impl Engine {
-    /// Runs one of the image's formulas, and says where any error arose.
     #[inline(always)]
-    pub(crate) fn with_formula<T>(
-        &mut self,
-        index: usize,
-        run: impl FnOnce(&mut Engine, &Formula) -> Step<T>,
-    ) -> Step<T> {
+    pub(crate) fn formula_value(&mut self, index: usize, operands: &[Term]) -> Step<Term> {
+        let quick = self.formulas[index].sides[0].quick(operands).term(self);
+        quick.map_or_else(|| self.with_formula(index, |engine, formula| formula.value(engine, operands)), Ok)
+    }
+
+    #[inline(always)]
+    pub(crate) fn formula_holds(&mut self, index: usize, operands: &[Term]) -> bool {
+        let formula = &self.formulas[index];
+        match formula.sides[0].quick(operands).compare(formula.sides[1].quick(operands)) {
+            Some(order) => formula.accepts(order),
+            None => self.with_formula(index, |engine, formula| formula.test(engine, operands)).is_ok(),
+        }
+    }
+
+    /// Runs one of the image's formulas, and says where any error arose.
+    #[inline(never)]
+    fn with_formula<T>(&mut self, index: usize, run: impl FnOnce(&mut Engine, &Formula) -> Step<T>) -> Step<T> {
         let formulas = std::mem::take(&mut self.formulas);
         let outcome = run(self, &formulas[index]);
         if outcome.is_err() && self.is_unwinding() {

@@ -4,6 +4,7 @@ mod binary;
 mod evaluable;
 mod formula;
 mod number;
+mod quick;
 mod random;
 mod unary;
 

@@ -112,6 +112,7 @@ pub fn builtin_at(index: usize) -> &'static Builtin {
 
 impl Engine {
     /// Runs a direct builtin, and gives any error it raises its context.
+    #[inline]
     pub fn call_builtin(&mut self, builtin: &Builtin, run: Direct, arguments: &[Term]) -> Step {
         let mut resolved = [Term::atom(Atom::NIL); MOST_ARGUMENTS];
         for (target, argument) in resolved.iter_mut().zip(arguments) {

@@ -39,8 +39,9 @@ impl Root {
 /// A stretch within one block that can be undone without a choicepoint.
 #[derive(Clone, Copy)]
 pub struct Attempt {
-    heap_boundary: *mut Term,
-    trail_top: *mut Term,
+    pub(super) heap_boundary: *mut Term,
+    pub(super) heap_top: *mut Term,
+    pub(super) trail_top: *mut Term,
 }
 
 impl Engine {
@@ -161,7 +162,9 @@ impl Engine {
     #[inline(always)]
     pub fn begin_attempt(&mut self) -> Attempt {
         self.epoch += 1;
-        Attempt { heap_boundary: std::mem::replace(&mut self.heap_boundary, self.heap_top), trail_top: self.trail_top }
+        let attempt = Attempt { heap_boundary: self.heap_boundary, heap_top: self.heap_top, trail_top: self.trail_top };
+        self.heap_boundary = self.heap_top;
+        attempt
     }
 
     #[inline(always)]

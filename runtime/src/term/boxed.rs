@@ -139,6 +139,7 @@ impl Engine {
         Term::pointing(cells, BOXED)
     }
 
+    #[inline]
     pub fn float(&mut self, value: f64) -> Term {
         self.boxed(Kind::Float, 0, [value.to_bits()].into_iter())
     }

@@ -1,5 +1,6 @@
 //! The standard order of terms.
 
+use super::unify::SMALL_TERM;
 use super::walk::RepeatGuard;
 use super::{Atom, Term, View};
 use crate::machine::Engine;
@@ -15,14 +16,39 @@ impl Engine {
         if left.is_small() && right.is_small() {
             left.value().cmp(&right.value())
         } else {
-            self.compare_deep(left, right)
+            self.compare_small(left, right, &mut { SMALL_TERM })
         }
+    }
+
+    /// Takes resolved terms, and recurses on the native stack while `fuel` lasts.
+    fn compare_small(&self, left: Term, right: Term, fuel: &mut u32) -> Ordering {
+        if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
+            return self.compare_names(left, right);
+        }
+        if !left.is_compound() || left.functor() != right.functor() {
+            return self.compare_outermost(left, right);
+        }
+        if *fuel == 0 {
+            return self.compare_deep(left, right);
+        }
+        *fuel -= 1;
+        for (a, b) in left.arguments().iter().zip(right.arguments()) {
+            let order = match (a.resolve(), b.resolve()) {
+                (a, b) if a == b => continue,
+                (a, b) if a.is_small_with(b) => a.value().cmp(&b.value()),
+                (a, b) => self.compare_small(a, b, fuel),
+            };
+            if order.is_ne() {
+                return order;
+            }
+        }
+        Ordering::Equal
     }
 
     /// `==/2`.
     pub fn identical(&self, left: Term, right: Term) -> bool {
         let (left, right) = (left.resolve(), right.resolve());
-        left == right || (left.is_pointer() && left.tag() == right.tag() && self.compare_deep(left, right).is_eq())
+        left == right || (left.is_pointer() && left.tag() == right.tag() && self.compare(left, right).is_eq())
     }
 
     fn compare_deep(&self, left: Term, right: Term) -> Ordering {

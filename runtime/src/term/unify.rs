@@ -4,6 +4,9 @@ use super::walk::RepeatGuard;
 use super::{BOXED, Term};
 use crate::machine::{Engine, Step, Stop};
 
+/// How many pairs of compound terms a traversal visits by plain recursion.
+pub(super) const SMALL_TERM: u32 = 64;
+
 impl Engine {
     /// Binds a resolved plain variable.
     #[inline(always)]
@@ -34,10 +37,11 @@ impl Engine {
         if term.is_variable() { self.bind(term, constant) } else { Stop::unless(term == constant) }
     }
 
+    #[inline]
     pub fn unify(&mut self, left: Term, right: Term) -> Step {
         let (left, right) = (left.resolve(), right.resolve());
         if left.is_compound() && right.is_compound() {
-            self.unify_compounds(left, right)
+            self.unify_small(left, right, &mut { SMALL_TERM })
         } else {
             self.unify_leaves(left, right)
         }
@@ -59,6 +63,39 @@ impl Engine {
             return self.bind_constrained(right, left);
         } else {
             return Stop::unless(left.tag() == BOXED && right.tag() == BOXED && left.same_box(right));
+        }
+        Ok(())
+    }
+
+    /// Recurses on the native stack while `fuel` lasts, which spares most unifications the explicit one.
+    fn unify_small(&mut self, mut left: Term, mut right: Term, fuel: &mut u32) -> Step {
+        while left != right {
+            if *fuel == 0 {
+                return self.unify_compounds(left, right);
+            }
+            *fuel -= 1;
+            Stop::unless(left.tag() == right.tag())?;
+            let (mut cell, mut last) = (0, 1);
+            if left.is_structure() {
+                Stop::unless(left.structure_functor() == right.structure_functor())?;
+                (cell, last) = (1, left.structure_functor().arity());
+            }
+            let tag = left.tag();
+            loop {
+                let (a, b) = (left.word(tag, cell).resolve(), right.word(tag, cell).resolve());
+                if !(a.is_compound() && b.is_compound()) {
+                    self.unify_leaves(a, b)?;
+                } else if cell < last {
+                    self.unify_small(a, b, fuel)?;
+                } else {
+                    (left, right) = (a, b);
+                    break;
+                }
+                if cell == last {
+                    return Ok(());
+                }
+                cell += 1;
+            }
         }
         Ok(())
     }

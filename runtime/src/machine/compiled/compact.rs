@@ -29,6 +29,42 @@ pub fn identical(engine: &Engine, left: Term, right: Term) -> bool {
     engine.identical(left, right)
 }
 
+/// Unifies with an atom or small integer.
+#[inline(never)]
+pub fn expect(engine: &mut Engine, term: Term, word: Term) -> bool {
+    engine.unify_constant(term, word).is_ok()
+}
+
+#[inline(never)]
+pub fn precedes(engine: &Engine, left: Term, right: Term) -> bool {
+    engine.compare(left, right).is_lt()
+}
+
+/// What `compare/3` gives.
+#[inline(never)]
+pub fn order(engine: &Engine, left: Term, right: Term) -> Term {
+    Term::atom([Atom::LESS, Atom::EQUALS, Atom::GREATER][(engine.compare(left, right) as isize + 1) as usize])
+}
+
+/// What `arg/3` gives for a bound index.
+#[inline(never)]
+pub fn argument(engine: &mut Engine, place: usize, index: Term, term: Term) -> Step<Term> {
+    let (index, term) = (index.resolve(), term.resolve());
+    if !term.is_compound() {
+        engine.expected("compound", term);
+    } else if !index.is_integer() {
+        engine.expected("integer", index);
+    } else {
+        return index
+            .as_small()
+            .and_then(|at| term.arguments().get((at as usize).wrapping_sub(1)).copied())
+            .ok_or(Stop);
+    }
+    engine.add_context("arg", 3);
+    blame(engine, place);
+    Err(Stop)
+}
+
 /// Unifies `term` with a compound term of this functor and new variables, and returns it resolved.
 #[inline(never)]
 pub fn open(engine: &mut Engine, term: Term, functor: Term) -> Step<Term> {
@@ -70,16 +106,22 @@ pub fn abandon(engine: &mut Engine, attempt: Attempt) -> bool {
     !engine.is_unwinding()
 }
 
+/// Takes the attempt apart, so that the caller can keep it in registers.
+#[inline(never)]
+pub(super) fn undo(engine: &mut Engine, heap_boundary: *mut Term, trail_top: *mut Term) {
+    engine.undo_attempt(Attempt { heap_boundary, heap_top: engine.heap_boundary, trail_top });
+}
+
 /// The value of one of the image's formulas.
 #[inline(never)]
 pub fn evaluate(engine: &mut Engine, formula: usize, operands: &[Term]) -> Step<Term> {
-    engine.with_formula(formula, |engine, formula| formula.value(engine, operands))
+    engine.formula_value(formula, operands)
 }
 
 /// Whether a formula that is a comparison holds.
 #[inline(never)]
 pub fn holds(engine: &mut Engine, formula: usize, operands: &[Term]) -> bool {
-    engine.with_formula(formula, |engine, formula| formula.test(engine, operands)).is_ok()
+    engine.formula_holds(formula, operands)
 }
 
 /// Copies one of the image's templates, with these terms for the variables that it shares with its clause.
@@ -111,10 +153,11 @@ pub fn builtin(engine: &mut Engine, index: usize, place: usize, arguments: &[Ter
     engine.call_builtin(builtin, run, arguments).map_err(|Stop| blame(engine, place)).is_ok()
 }
 
-/// The entry of a builtin that is a block.
+/// Calls a builtin that is a block.
 #[inline(never)]
-pub fn control(index: usize) -> Next {
-    if let Action::Control(block) = builtin_at(index).action { Ok(block) } else { Err(Stop) }
+pub fn control(engine: &mut Engine, index: usize, place: usize) -> Next {
+    let Action::Control(block) = builtin_at(index).action else { return Err(Stop) };
+    if engine.needs_attention() { Ok(block) } else { (block.run)(engine).inspect_err(|Stop| blame(engine, place)) }
 }
 
 /// `call/N` on the registers, from a clause of `module`.

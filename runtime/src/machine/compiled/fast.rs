@@ -106,8 +106,26 @@ pub fn cut(engine: &mut Engine, barrier: Barrier) {
 
 #[inline(always)]
 pub fn abandon(engine: &mut Engine, attempt: Attempt) -> bool {
-    compact::abandon(engine, attempt)
+    // With nothing to undo, the little that was put on the heap can wait for the collector.
+    if engine.trail_top == attempt.trail_top && engine.heap_boundary == attempt.heap_top {
+        engine.end_attempt(attempt);
+    } else {
+        compact::undo(engine, attempt.heap_boundary, attempt.trail_top);
+    }
+    !engine.is_unwinding()
 }
+
+#[inline(always)]
+pub fn expect(engine: &mut Engine, term: Term, word: Term) -> bool {
+    term.0 == word.0 || (term.0 & 3 == 1 && compact::expect(engine, term, word))
+}
+
+#[inline(always)]
+pub fn precedes(engine: &Engine, left: Term, right: Term) -> bool {
+    if left.is_small_with(right) { left.is_below(right) } else { compact::precedes(engine, left, right) }
+}
+
+pub use compact::{argument, order};
 
 #[cold]
 #[inline(never)]

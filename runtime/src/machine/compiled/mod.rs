@@ -10,7 +10,7 @@ mod small;
 pub use small::Small;
 
 use super::choice::choice_at;
-use super::{Block, Engine};
+use super::{Attempt, Block, Engine};
 use crate::domain::Var;
 use crate::term::{LIST, REFERENCE, STRUCTURE, Term};
 
@@ -116,6 +116,25 @@ impl Engine {
         let spent = self.spent_rules;
         self.spent_rules = 0;
         !spent
+    }
+
+    #[inline(always)]
+    pub fn continues_with(&self, block: &'static Block) -> bool {
+        self.continuation as *const Block as usize == block as *const Block as usize
+    }
+
+    /// [`Engine::keep_attempt`] for an attempt that called no builtin.
+    #[inline(always)]
+    pub fn end_attempt(&mut self, attempt: Attempt) {
+        self.heap_boundary = attempt.heap_boundary;
+    }
+
+    /// Makes the choicepoint just pushed undo the attempt just ended.
+    #[inline(always)]
+    pub fn backdate_choice(&mut self, attempt: Attempt) {
+        let choice = choice_at(self.choice);
+        (choice.heap_top, choice.trail_top) = (attempt.heap_top, attempt.trail_top);
+        self.heap_boundary = attempt.heap_top;
     }
 
     /// Leaves a choicepoint that enters a procedure again, for these rules.
