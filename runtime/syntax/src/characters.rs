@@ -28,7 +28,8 @@ pub fn is_symbol(c: char) -> bool {
 
 /// A character that separates tokens.
 pub fn is_layout(c: char) -> bool {
-    c <= ' ' || c.is_whitespace() || c == '\u{FEFF}'
+    // DOS ends a file with U+001A, and joined files keep their byte-order marks.
+    c.is_whitespace() || matches!(c, '\u{1A}' | '\u{FEFF}')
 }
 
 /// Whether a token that ends in `left` would run into one that starts with `right`.

@@ -59,13 +59,21 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
+/// UTF-8 where it is valid and Latin-1 elsewhere, so that one pasted byte does not garble the rest of a file.
+fn mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| latin1(byte)));
+    }
+    text
+}
+
 /// The text of a whole file, without its byte-order mark and with `\n` for every line ending.
 pub fn decode(bytes: &[u8]) -> String {
-    let (mut encoding, mark) = Encoding::detect(bytes);
-    // Detection allows a sample to end within a character, which a whole file does not.
-    if encoding == Encoding::Utf8 && mark == 0 && std::str::from_utf8(bytes).is_err() {
-        encoding = Encoding::Latin1;
-    }
-    let text = encoding.decode(&bytes[mark..]);
+    let text = match Encoding::detect(bytes) {
+        (Encoding::Utf8 | Encoding::Latin1, mark) => mixed(&bytes[mark..]),
+        (encoding, mark) => encoding.decode(&bytes[mark..]),
+    };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }

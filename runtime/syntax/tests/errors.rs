@@ -32,6 +32,7 @@ fn each_error_is_placed_and_the_next_clause_is_read() {
         ("a(‘b’).", "1:3 curly quote `‘`"),
         ("a(“b”).", "1:3 curly quote `“`"),
         ("a(1 – 2).", "1:5 typographic dash `–`"),
+        ("\x1B[32ma.", "1:1 character U+001B is not allowed outside quotes"),
         ("a('b).", "1:3 unclosed quote"),
         (r"a('b\q').", r"1:5 `\q` does not start a valid escape sequence"),
         (r"a('\xD800\').", r"1:4 `\x` does not start a valid escape sequence"),

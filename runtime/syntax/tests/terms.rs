@@ -162,6 +162,7 @@ fn every_way_of_saving_decodes_alike() {
         utf16(text, u16::to_le_bytes),
         utf16(text, u16::to_be_bytes),
         b"a('\xE9\x80').\nb.\n".to_vec(),
+        b"a('\xC3\xA9\x80').\nb.\n".to_vec(),
     ];
     saved.iter().for_each(|bytes| assert_eq!(decode(bytes), text));
     assert_eq!(decode(b"% \xE9"), "% é");
