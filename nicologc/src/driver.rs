@@ -93,8 +93,9 @@ pub fn compile(options: &Options) -> Compilation {
 fn run_passes(options: &Options) -> Compilation {
     let (dialect, goal, top_level) = (options.dialect, options.goal.clone(), options.top_level);
     let load_options = LoadOptions { dialect, goal, top_level, embedded: options.product == Product::Module };
-    let (program, sources, mut diagnostics) = load::load(&options.files, &load_options);
-    let output = program.and_then(|program| pipeline::translate(program, &sources, options, &mut diagnostics));
+    let (program, sources, mut diagnostics) = load::load_despite_errors(&options.files, &load_options);
+    let output = pipeline::translate(program, &sources, options, &mut diagnostics);
+    diagnostics::tidy(&mut diagnostics);
     let render = |coloured| diagnostics::render(&diagnostics, &sources, coloured);
     Compilation {
         output,
