@@ -19,6 +19,7 @@ pub fn main(image: &'static Image) -> ExitCode {
         }
     };
     engine.environment.argv = std::env::args_os().map(|argument| argument.to_string_lossy().into()).collect();
+    engine.show_progress();
     let mut status = run_goals(&mut engine, &goals);
     if let Err(error) = engine.streams.flush() {
         report(&format!("error: cannot write the output: {error}"));
@@ -33,6 +34,9 @@ pub fn main(image: &'static Image) -> ExitCode {
 fn run_goals(engine: &mut Engine, goals: &[Startup]) -> u8 {
     let mut status = 0;
     for goal in goals {
+        if goal.kind == Record::TopLevel {
+            return crate::top_level::run(engine) as u8;
+        }
         let own = match goal.run(engine) {
             Outcome::Solved => 0,
             Outcome::Unwound(Unwind::Halt(code)) => return code as u8,

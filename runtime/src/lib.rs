@@ -32,6 +32,7 @@ mod pac;
 mod search;
 mod stream;
 mod term;
+mod top_level;
 mod write;
 
 pub use api::{Answer, Answers, Call, Canceller, Domain, Error, FromTerm, Machine, Term, Terms, ToTerm};

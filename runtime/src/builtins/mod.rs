@@ -1,5 +1,6 @@
 //! The predicates written in Rust. Each file has a table of its own, listed in [`GROUPS`].
 
+mod alarms;
 mod arguments;
 mod call;
 mod character_io;
@@ -8,22 +9,27 @@ mod concatenation;
 mod constraints;
 mod control;
 mod conversion;
+mod coroutines;
 mod database;
 mod domains;
 mod environment;
 mod files;
 mod flags;
 mod formatting;
+mod global_variables;
 mod globals;
+mod lists;
 mod numbers;
 mod operators;
 mod reading;
+mod reflection;
 mod search;
 mod solutions;
 mod sorting;
 mod streams;
 mod sub_text;
 mod system;
+mod tabling;
 mod terms;
 mod text;
 mod tokens;
@@ -31,7 +37,9 @@ mod types;
 mod variants;
 mod writing;
 
+pub(crate) use alarms::Alarms;
 pub use environment::{Environment, Unknown};
+pub(crate) use global_variables::GlobalVariables;
 
 use crate::machine::{Block, Engine, Step};
 use crate::term::{Atom, Term};
@@ -69,6 +77,12 @@ impl Builtin {
 #[rustfmt::skip]
 static GROUPS: &[&[Builtin]] = &[
     call::BUILTINS,
+    alarms::BUILTINS,
+    coroutines::BUILTINS,
+    global_variables::BUILTINS,
+    lists::BUILTINS,
+    reflection::BUILTINS,
+    tabling::BUILTINS,
     constraints::BUILTINS,
     control::BUILTINS,
     numbers::BUILTINS,

@@ -34,14 +34,37 @@ macro_rules! library {
 /// Each entry is `"name",` or, for one dialect, `"name" in Gnu,`.
 #[rustfmt::skip]
 pub static LIBRARY: &[LibraryFile] = library![
+    "aggregate",
+    "apply",
+    "assoc",
     "builtin_meta",
     "clpfd",
+    "consult",
     "control",
+    "coroutines",
+    "dcg",
+    "dcg_basics",
+    "dcg_high_order",
+    "error",
     "fd_sets",
-    "gnu_extras", "sundry",
+    "gnu_extras",
     "gnu_fd",
+    "gnu_globals",
+    "gnu_lists" in Gnu,
+    "lists",
+    "occurs",
+    "ordsets",
+    "pairs",
+    "random",
+    "records",
+    "reflection",
+    "running",
     "search",
+    "solutions",
     "streams",
+    "sundry",
+    "tabling",
+    "yall",
 ];
 
 const LIBRARIES: &str = "aggregate apply apply_macros assoc backcomp between clp/clpfd clpfd dcg/basics dcg/high_order \

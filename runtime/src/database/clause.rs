@@ -15,6 +15,15 @@ pub(super) enum Code {
     Rule(Resident),
 }
 
+impl Code {
+    /// Roughly the memory that a clause takes, with its share of the indexes.
+    #[inline(always)]
+    pub fn bytes(&self) -> usize {
+        let own = if let Code::Fact(term) | Code::Rule(term) = self { 8 * term.size() } else { 0 };
+        own + 2 * size_of::<Clause>()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum End {
     Front,

@@ -157,6 +157,10 @@ impl Clauses {
         Some(slot)
     }
 
+    pub(super) fn has_garbage(&self) -> bool {
+        self.slots.len() > self.live
+    }
+
     /// Whether erased clauses have cost as much as a sweep would, given the work of finding the open searches.
     #[inline(always)]
     pub(super) fn wants_sweep(&self, overhead: usize) -> bool {
@@ -165,7 +169,7 @@ impl Clauses {
     }
 
     /// Frees the erased clauses that no search from these sorted generations sees. Returns each old slot's new one.
-    pub(super) fn sweep(&mut self, open: &[Generation]) -> Vec<Slot> {
+    pub(super) fn sweep(&mut self, open: &[Generation], bytes: &mut usize) -> Vec<Slot> {
         let (mut moves, mut kept) = (Vec::new(), 0);
         self.slots.retain(|clause| {
             let earliest = open.get(open.partition_point(|&generation| generation < clause.rank.abs()));
@@ -174,6 +178,7 @@ impl Clauses {
                 moves.push(kept);
             }
             kept += Slot::from(is_needed);
+            *bytes -= if is_needed { 0 } else { clause.code.bytes() };
             is_needed
         });
         self.all.rebuild(&self.slots);

@@ -8,6 +8,7 @@ mod clauses;
 mod index;
 mod library;
 mod search;
+mod tables;
 mod update;
 
 pub(crate) use clause::End;
@@ -16,9 +17,9 @@ pub(crate) use search::Purpose;
 use crate::builtins::{Builtin, builtin_at};
 use crate::catalog;
 use crate::machine::{Block, Engine};
-use crate::term::{Atom, Functor};
+use crate::term::{Atom, Functor, Stored};
 use clauses::Clauses;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Whether a predicate's clauses may change while the program runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub(crate) struct Predicate {
     /// A bit for each meta-argument; for `system`, unknown until first needed.
     meta_arguments: Option<u64>,
     pub clauses: Clauses,
+    /// The file that `consult/1` last took a clause from, and the number of that load.
+    pub source: Option<(Atom, i64)>,
 }
 
 #[derive(Default)]
@@ -52,6 +55,11 @@ pub struct Database {
     /// What calls from each of `calling_modules` have resolved to.
     resolved: FxHashMap<(Atom, Functor), usize>,
     calling_modules: Vec<Atom>,
+    pub(crate) tables: tables::Tables,
+    /// What each `distinct/2` in progress has seen.
+    pub(crate) variant_sets: Vec<FxHashSet<Stored>>,
+    /// Roughly the memory that the clauses take.
+    bytes: usize,
 }
 
 impl Database {
@@ -59,7 +67,14 @@ impl Database {
     pub fn entry(&mut self, module: Atom, functor: Functor) -> usize {
         *self.indices.entry((module, functor)).or_insert_with(|| {
             let (definition, clauses) = (Definition::Undefined, Clauses::default());
-            self.predicates.push(Predicate { module, functor, definition, meta_arguments: None, clauses });
+            self.predicates.push(Predicate {
+                module,
+                functor,
+                definition,
+                meta_arguments: None,
+                clauses,
+                source: None,
+            });
             self.predicates.len() - 1
         })
     }

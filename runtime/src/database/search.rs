@@ -152,13 +152,24 @@ impl Engine {
         }
     }
 
+    /// Reclaims all that can be, and raises a resource error if the clauses still come close to the memory limit.
+    #[cold]
+    pub(super) fn make_room_for_clause(&mut self) -> Step {
+        for predicate in 0..self.database.predicates.len() {
+            if self.database.predicates[predicate].clauses.has_garbage() {
+                self.sweep(predicate);
+            }
+        }
+        if self.database.bytes > self.memory_limit() / 8 * 7 { Err(self.resource_error("memory")) } else { Ok(()) }
+    }
+
     #[cold]
     fn sweep(&mut self, predicate: usize) {
         let is_ours = |saved: &[Term]| saved[2].value() as usize == predicate;
         let mut open = Vec::new();
         self.visit_choices(&RETRY, |saved| open.extend(is_ours(saved).then(|| saved_cursor(saved).generation)));
         open.sort_unstable();
-        let moves = self.database.predicates[predicate].clauses.sweep(&open);
+        let moves = self.database.predicates[predicate].clauses.sweep(&open, &mut self.database.bytes);
         if open.is_empty() {
             return;
         }

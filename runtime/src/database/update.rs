@@ -31,14 +31,24 @@ impl Engine {
     /// Appends `Head` or `Head :- Body` to a predicate that `Database::define_clauses` declared.
     pub fn add_clause(&mut self, predicate: usize, clause: Term) -> Step {
         let parts = self.clause_parts(self.database.predicates[predicate].module, clause)?;
-        let code = self.clause_code(&parts)?;
-        self.database.predicates[predicate].clauses.add(code, End::Back);
+        self.add_parts(predicate, &parts)
+    }
+
+    pub(crate) fn add_parts(&mut self, predicate: usize, parts: &Parts) -> Step {
+        let code = self.clause_code(parts)?;
+        self.add_code(predicate, code, End::Back);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn add_code(&mut self, predicate: usize, code: Code, end: End) {
+        self.database.bytes += code.bytes();
+        self.database.predicates[predicate].clauses.add(code, end);
     }
 
     /// Appends a ground fact whose head came from `Engine::pin`, without copying it.
     pub fn add_pinned_fact(&mut self, predicate: usize, head: Term) {
-        self.database.predicates[predicate].clauses.add(short_code(head).unwrap_or(Code::Pinned(head)), End::Back);
+        self.add_code(predicate, short_code(head).unwrap_or(Code::Pinned(head)), End::Back);
     }
 
     #[inline]
@@ -46,7 +56,10 @@ impl Engine {
         let parts = self.clause_parts(Atom::USER, clause)?;
         let code = self.clause_code(&parts)?;
         let predicate = self.dynamic_predicate(parts.module, parts.functor)?;
-        self.database.predicates[predicate].clauses.add(code, end);
+        if self.database.bytes > self.memory_limit() {
+            self.make_room_for_clause()?;
+        }
+        self.add_code(predicate, code, end);
         Ok(())
     }
 

@@ -105,6 +105,8 @@ pub struct Engine {
 
     pub database: crate::database::Database,
     pub(crate) host: crate::api::Host,
+    pub(crate) global_variables: crate::builtins::GlobalVariables,
+    pub(crate) alarms: crate::builtins::Alarms,
     pub atoms: AtomTable,
     pub dialect: Dialect,
     /// The operators and flags that reading and writing obey.
@@ -155,6 +157,8 @@ impl Engine {
             pinned_cells: 0,
             database: Default::default(),
             host: Default::default(),
+            global_variables: Default::default(),
+            alarms: Default::default(),
             atoms: AtomTable::default(),
             dialect,
             syntax: nicolog_syntax::Syntax::new(dialect),

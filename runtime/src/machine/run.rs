@@ -78,7 +78,11 @@ impl Engine {
         self.newest_cleanup = std::ptr::null_mut();
         self.choice = choice;
         self.resume_choice();
+        // An abort leaves these as they were.
         self.bags.clear();
+        self.stop_alarms(0);
+        self.database.tables.abandon_all();
+        self.database.variant_sets.clear();
     }
 
     /// Runs `entry` for its first solution, and keeps only its side effects.

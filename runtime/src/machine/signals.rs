@@ -74,7 +74,9 @@ impl Engine {
             let ball = self.atom("time_limit_exceeded");
             return Err(self.throw(ball));
         }
-        self.signals.withdraw(Interrupt::Tick);
+        if self.signals.withdraw(Interrupt::Tick) {
+            self.update_progress();
+        }
         Ok(())
     }
 }

@@ -91,6 +91,7 @@ impl Engine {
     }
 
     pub(crate) fn put_text(&mut self, id: StreamId, text: &str) -> Step {
+        self.streams.progress.erase();
         if id == USER_ERROR {
             self.flush_stream(USER_OUTPUT)?;
         }
@@ -111,6 +112,7 @@ impl Engine {
     }
 
     pub(crate) fn flush_stream(&mut self, id: StreamId) -> Step {
+        self.streams.progress.erase();
         let outcome = self.streams.output(id).map_or(Ok(()), |output| output.flush());
         outcome.map_err(|error| self.io_error("write", id, &error))
     }

@@ -83,13 +83,19 @@ pub struct Streams {
     pub(crate) aliases: Vec<(String, StreamId)>,
     pub(crate) current_input: StreamId,
     pub(crate) current_output: StreamId,
+    pub(crate) progress: crate::top_level::Progress,
 }
 
 impl Default for Streams {
     fn default() -> Streams {
         let aliases = ["user_input", "user_output", "user_error"].map(String::from).into_iter().zip(0..).collect();
-        let mut streams =
-            Streams { table: Vec::new(), aliases, current_input: USER_INPUT, current_output: USER_OUTPUT };
+        let mut streams = Streams {
+            table: Vec::new(),
+            aliases,
+            current_input: USER_INPUT,
+            current_output: USER_OUTPUT,
+            progress: Default::default(),
+        };
         let buffering = if io::stdout().is_terminal() { Buffering::Line } else { Buffering::Full };
         let channels = [
             Channel::Input(Input::new(Source::Device(Box::new(io::stdin())))),
@@ -104,6 +110,7 @@ impl Default for Streams {
 impl Streams {
     /// Writes out what every stream holds back, and gives the first error other than a closed pipe.
     pub fn flush(&mut self) -> io::Result<()> {
+        self.progress.erase();
         let mut outcome = Ok(());
         for id in 0..self.table.len() {
             match self.output(id).map(Output::flush) {

@@ -74,7 +74,7 @@ impl WriteOptions {
 }
 
 /// `A` to `Z`, then `A1` and so on.
-fn variable_name(number: u64) -> String {
+pub(crate) fn variable_name(number: u64) -> String {
     let letter = char::from(b'A' + (number % 26) as u8);
     if number < 26 { letter.into() } else { format!("{letter}{}", number / 26) }
 }

@@ -1,0 +1,49 @@
+% Goals that wait for variables. A goal that waits on several binds its Done flag when the first of them wakes it.
+
+:- meta_predicate(freeze(?, 0)).
+:- meta_predicate(when(+, 0)).
+
+freeze(Variable, Goal) :- ( '$is_unbound'(Variable) -> '$suspend'(Variable, freeze(Variable, Goal)) ; call(Goal) ).
+
+% The terms cannot become identical before the first binding of their unifier holds.
+dif(Left, Right) :-
+    (   '$first_difference'(Left, Right, Variables)
+    ->  Variables \== [], '$wait_for_any'(Variables, _, system:dif(Left, Right))
+    ;   true
+    ).
+
+'$wait_for_any'([], _, _).
+'$wait_for_any'([Variable|Variables], Done, Goal) :-
+    '$suspend'(Variable, '$resume'(Done, Goal)),
+    '$wait_for_any'(Variables, Done, Goal).
+
+'$resume'(Done, Goal) :- ( var(Done) -> Done = true, call(Goal) ; true ).
+
+when(Condition, Goal) :- '$check_condition'(Condition), '$when'(Condition, Goal).
+
+'$when'(Condition, Goal) :-
+    ( '$blocked_on'(Condition, Variables, []) -> '$wait_for_any'(Variables, _, system:'$when'(Condition, Goal)) ; call(Goal) ).
+
+'$check_condition'(Condition) :-
+    (   var(Condition) -> instantiation_error(Condition)
+    ;   ( Condition = (Left, Right) ; Condition = (Left ; Right) ) -> '$check_condition'(Left), '$check_condition'(Right)
+    ;   memberchk(Condition, [nonvar(_), ground(_), ?=(_, _)]) -> true
+    ;   domain_error(when_condition, Condition)
+    ).
+
+% Fails if the condition holds.
+'$blocked_on'(nonvar(Term), [Term|Rest], Rest) :- '$is_unbound'(Term).
+'$blocked_on'(ground(Term), [Variable|Rest], Rest) :- term_variables(Term, [Variable|_]).
+'$blocked_on'(?=(Left, Right), Variables, Rest) :-
+    unifiable(Left, Right, Bindings),
+    term_variables(Bindings, [First|Others]),
+    append([First|Others], Rest, Variables).
+'$blocked_on'((Left, Right), Variables, Rest) :-
+    ( '$blocked_on'(Left, Variables, Rest) -> true ; '$blocked_on'(Right, Variables, Rest) ).
+'$blocked_on'((Left ; Right), Variables, Rest) :- '$blocked_on'(Left, Variables, Middle), '$blocked_on'(Right, Middle, Rest).
+
+frozen(Term, Goal) :- '$waiting_goals'(Term, Goals), '$conjunction'(Goals, Goal).
+
+'$conjunction'([], true).
+'$conjunction'([Goal|Goals], Conjunction) :-
+    ( Goals == [] -> Conjunction = Goal ; Conjunction = (Goal, Rest), '$conjunction'(Goals, Rest) ).

@@ -1,0 +1,47 @@
+% Starting a program, and timing its goals.
+
+:- meta_predicate(time(0)).
+:- meta_predicate(call_with_time_limit(+, 0)).
+:- meta_predicate(call_cleanup(0, ?, 0)).
+:- meta_predicate(setup_call_catcher_cleanup(0, 0, ?, 0)).
+:- meta_predicate(catch_with_backtrace(0, ?, 0)).
+:- meta_predicate(call_det(0, ?)).
+
+main :- current_prolog_flag(argv, [_|Arguments]), Goal = user:main(Arguments), call(Goal).
+
+time(Goal) :-
+    '$clocks'(Start),
+    (   catch(call_det(Goal, IsLast), Ball, ( '$report_time'(Start), '$rethrow'(Ball) )),
+        '$report_time'(Start),
+        ( IsLast == true -> ! ; true )
+    ;   '$report_time'(Start), fail
+    ).
+
+'$clocks'(Cpu-Wall) :- Cpu is cputime, get_time(Wall).
+
+'$report_time'(Cpu-Wall) :-
+    '$clocks'(CpuNow-WallNow),
+    Used is CpuNow - Cpu,
+    Passed is WallNow - Wall,
+    format(user_error, '% ~3f CPU in ~3f seconds~n', [Used, Passed]).
+
+call_det(Goal, IsLast) :- '$choice'(Before), call(Goal), '$choice'(After), ( Before == After -> IsLast = true ; IsLast = false ).
+
+call_with_time_limit(Seconds, Goal) :-
+    (   Seconds > 0
+    ->  Limit is float(Seconds), setup_call_cleanup('$start_alarm'(Limit, Alarm), once(Goal), '$stop_alarm'(Alarm))
+    ;   throw(time_limit_exceeded)
+    ).
+
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
+call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
+
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    '$new_cell'(!, Cell),
+    setup_call_cleanup(Setup, '$noting_exit'(Goal, Cell), ( arg(1, Cell, Catcher), call(Cleanup) )).
+
+'$noting_exit'(Goal, Cell) :-
+    catch(call_det(Goal, IsLast), Ball, ( nb_setarg(1, Cell, exception(Ball)), '$rethrow'(Ball) )),
+    ( IsLast == true -> !, nb_setarg(1, Cell, exit) ; true ).
+'$noting_exit'(_, Cell) :- nb_setarg(1, Cell, fail), fail.

@@ -1,0 +1,79 @@
+//! Global variables, whose values stay on the heap and are kept by the collector's roots.
+
+use super::Builtin;
+use crate::machine::{Engine, Root, Step};
+use crate::term::{Atom, Term};
+use rustc_hash::FxHashMap;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::direct("b_setval", 2, |engine, arguments| {
+        let root = named_root(engine, arguments[0])?;
+        engine.set_root(root, arguments[1]);
+        Ok(())
+    }),
+    Builtin::direct("nb_setval", 2, |engine, arguments| {
+        let copy = engine.copy_term(arguments[1])?;
+        assign(engine, arguments[0], copy)
+    }),
+    Builtin::direct("nb_linkval", 2, |engine, arguments| assign(engine, arguments[0], arguments[1])),
+    Builtin::direct("nb_delete", 1, |engine, arguments| assign(engine, arguments[0], UNSET)),
+    Builtin::direct("b_getval", 2, read),
+    Builtin::direct("nb_getval", 2, read),
+    Builtin::direct("$global_variables", 1, list),
+    Builtin::direct("$gnu_variable", 2, gnu_variable),
+];
+
+/// No atom has this number.
+const UNSET: Term = Term::atom(Atom(u32::MAX));
+
+#[derive(Default)]
+pub(crate) struct GlobalVariables {
+    named: FxHashMap<Atom, Root>,
+    /// For `g_assign/2` and its kin: each holds a term whose one argument is the value.
+    gnu: FxHashMap<Term, Root>,
+}
+
+#[inline]
+fn named_root(engine: &mut Engine, name: Term) -> Step<Root> {
+    let name = name.as_atom().ok_or_else(|| engine.expected("atom", name))?;
+    if let Some(&root) = engine.global_variables.named.get(&name) {
+        return Ok(root);
+    }
+    let root = engine.new_root();
+    engine.set_root_for_good(root, UNSET);
+    engine.global_variables.named.insert(name, root);
+    Ok(root)
+}
+
+fn assign(engine: &mut Engine, name: Term, value: Term) -> Step {
+    let root = named_root(engine, name)?;
+    engine.set_root_for_good(root, value);
+    Ok(())
+}
+
+fn read(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let root = named_root(engine, arguments[0])?;
+    match engine.root(root) {
+        UNSET => Err(engine.existence_error("variable", arguments[0])),
+        value => engine.unify(arguments[1], value),
+    }
+}
+
+fn list(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let named = engine.global_variables.named.iter().map(|(&name, &root)| (name, engine.root(root)));
+    let mut values: Vec<(Atom, Term)> = named.filter(|&(_, value)| value != UNSET).collect();
+    values.sort_unstable_by_key(|&(name, _)| name);
+    let pair = |(name, value): (Atom, Term)| engine.compound(Atom::MINUS, &[name.into(), value]);
+    let pairs: Vec<Term> = values.into_iter().map(pair).collect();
+    engine.unify_list(arguments[0], &pairs)
+}
+
+fn gnu_variable(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let root = engine.global_variables.gnu.get(&arguments[0]).copied().unwrap_or_else(|| {
+        let (root, holder) = (engine.new_root(), engine.apply("global", &[Term::small(0)]));
+        engine.set_root_for_good(root, holder);
+        engine.global_variables.gnu.insert(arguments[0], root);
+        root
+    });
+    engine.unify(arguments[1], engine.root(root))
+}
