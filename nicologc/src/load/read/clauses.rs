@@ -3,7 +3,7 @@
 use super::{Loader, Outcome};
 use crate::diagnostics::Diagnostic;
 use crate::load::convert::{Located, Variables};
-use crate::load::database::{SYSTEM, SourceId, show};
+use crate::load::database::{Meaning, SYSTEM, SourceClause, SourceId, show};
 use crate::load::library::Library;
 use crate::load::translate;
 use crate::program::{Indicator, Span};
@@ -74,6 +74,25 @@ impl Loader {
         }
     }
 
+    /// Makes dynamic what the program asserts under a library predicate's name, so that its calls see those clauses.
+    pub(super) fn declare_asserted_predicates(&mut self) {
+        let (database, outline) = (&self.database, &self.outline);
+        let clauses = database.ids().flat_map(|id| database[id].clauses.iter());
+        let goals = clauses.chain(&outline.directives).chain(&outline.initialization).chain(&outline.main);
+        let asserted: Vec<(Indicator, Span)> = goals.flat_map(asserted_predicates).collect();
+        for (predicate, span) in asserted {
+            let Indicator { module, name, arity } = &predicate;
+            let is_reserved = Library::is_builtin(name, *arity) || Library::is_iso(name, *arity) || &**module == SYSTEM;
+            if !is_reserved
+                && Library::defines(self.database.dialect, name, *arity)
+                && let Meaning::System(_) = self.database.meaning(module, name, *arity)
+            {
+                let id = self.database.declare(predicate, span);
+                self.database[id].is_dynamic = true;
+            }
+        }
+    }
+
     pub(super) fn close_matching_predicates(&mut self) {
         for id in std::mem::take(&mut self.matching) {
             let predicate = &self.database[id];
@@ -82,6 +101,16 @@ impl Loader {
             }
         }
     }
+}
+
+fn asserted_predicates(clause: &SourceClause) -> impl Iterator<Item = (Indicator, Span)> {
+    clause.body.term.subterms().filter_map(|goal| {
+        let ("assert" | "asserta" | "assertz", [added]) = goal.callable()? else { return None };
+        let (predicate, _) =
+            translate::clause(&clause.body.with(added.clone()), clause.variables.clone(), &clause.module, false)
+                .ok()?;
+        Some((predicate, clause.span))
+    })
 }
 
 /// Nicolog's `=>` binds tightly, so such a rule reads as `Head => Goal` under whatever operators follow.

@@ -82,6 +82,7 @@ pub fn read(files: &[&Path], options: &LoadOptions) -> (Database, Outline) {
         let outcome = loader.read_main_goal(goal);
         loader.database.report(outcome);
     }
+    loader.declare_asserted_predicates();
     (loader.database, loader.outline)
 }
 
