@@ -8,7 +8,7 @@ is_fdset(Set) :- catch(range_to_fdset(Set, Normal), error(_, _), fail), Normal =
 
 empty_fdset(1..0).
 
-fdset_to_range(Set, Domain) :- range_to_fdset(Set, Domain).
+fdset_to_range(Set, Domain) :- range_to_fdset(Set, Normal), ( Normal = Only..Only -> Domain = Only ; Domain = Normal ).
 
 % The intervals as Min-Max, ascending.
 '$fdset_intervals'(Set, Intervals) :-

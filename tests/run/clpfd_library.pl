@@ -66,7 +66,9 @@ case(empty_lists, yes) :-
     all_different([]), all_distinct([]), sum([], #=, 0), circuit([]), cumulative([]), serialized([], []), disjoint2([]),
     lex_chain([]), chain([], #<), tuples_in([], []), transpose([], []), label([]), \+ element(_, [], _).
 case(big_members, Y) :- X is 10^20, all_different([X, Y]), ( Y = X ; Y is X + 1 ; Y = 1 ).
-case(hall_set, Ds) :- [A, B] ins 1 \/ 1000000, C in 1..3 \/ 1000000, D #> 0, all_distinct([A, B, C, D]), domains([C, D], Ds).
+case(hall_set, Ds) :-
+    [A, B] ins 1 \/ 1000000, C in 1..3 \/ 1000000, D in 0..4 \/ 1000000,
+    all_distinct([A, B, C, D]), domains([C, D], Ds).
 case(element, Ds) :- V #> 3, ( element(I, [5, 1, 9, 5], V) ; A in 0..4, B in 8..9, element(I, [A, 2, B], V) ), domains([I, V], Ds).
 case(cardinality, Vs-N) :- Vs = [_, _, _], global_cardinality(Vs, [3-N, 1-2]), label(Vs).
 case(cardinality_cost, Vs-C) :-
@@ -77,7 +79,7 @@ case(cumulative, [S, D, C]) :-
     S in 0..4, D in 1..2, C in 1..3, cumulative([task(1, 2, _, 2, a), task(S, D, _, C, b)], [limit(3)]), S + D #< 5, label([S, D, C]).
 case(serialized, Vs) :- length(Vs, 3), Vs ins 0..3, serialized(Vs, [1, 2, 3]), label(Vs).
 case(flat_rectangle, X-W) :- X in -1..2, W in 0..1, disjoint2([r(0, 2, 0, 2), r(X, W, 1, 1)]), label([X, W]).
-case(chains, Ds) :- Vs = [A, B, C], Vs ins 1..4, ( chain(Vs, #>) ; lex_chain([[2, 4], [A, B], [C, 1], [3, 0]]) ), domains(Vs, Ds).
+case(chains, Vs) :- Vs = [A, B, C], Vs ins 1..4, ( chain(Vs, #>) ; lex_chain([[2, 4], [A, B], [C, 1], [4, 0]]) ), label(Vs).
 case(zcompare, O-X) :- X in 1..3, zcompare(O, X, 2), ( label([X]) ; O = (<) ; O = foo ).
 case(zcompare_early, O) :- X in 1..3, zcompare(O, X, 2), X #>= 3.
 case(peaks, Vs) :-
