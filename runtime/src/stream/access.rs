@@ -127,9 +127,9 @@ impl Engine {
         self.explained_error(formal, &error.to_string())
     }
 
-    /// Throws `error(formal, context(_, explanation))`.
+    /// Throws `error(formal, context(_, explanation))`, without the number that Rust adds to the system's words.
     pub(crate) fn explained_error(&mut self, formal: Term, explanation: &str) -> Stop {
-        let parts = [self.variable(), self.atom(explanation)];
+        let parts = [self.variable(), self.atom(explanation.split(" (os error").next().unwrap_or(explanation))];
         let context = self.apply("context", &parts);
         let ball = self.apply("error", &[formal, context]);
         self.throw(ball)
