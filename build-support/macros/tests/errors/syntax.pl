@@ -1,0 +1,3 @@
+size(Box, Size) :- Box = box(Size.
+
+last("{}", X) :- X is 1 +.
