@@ -91,7 +91,7 @@ fn deep_and_shared_terms_cross_in_both_directions() {
     let mut machine = machine();
     let shared = all(types::nest(&mut machine, 200)).remove(0);
     let copy = all(types::r#type(&mut machine, &shared)).remove(0);
-    assert_eq!(copy, shared);
+    assert!(copy == shared);
     let deep = (0..300_000).fold(Term::atom("z"), |inner, _| Term::compound("s", [inner]));
     let copy = all(types::r#type(&mut machine, &deep)).remove(0);
     assert!(copy == deep);
@@ -101,7 +101,9 @@ fn deep_and_shared_terms_cross_in_both_directions() {
 #[test]
 fn a_term_displays_as_text_that_reads_back() {
     let mut machine = machine();
-    for text in ["1 - (2 - 3) - -4", "(a :- b, c ; d)", "f((a, b), - 1, -(-), (-) = (+))", "[a, \"b\"|c]", "'A b'({x}, 1.0e30)"] {
+    for text in
+        ["1 - (2 - 3) - -4", "(a :- b, c ; d)", "f((a, b), - 1, -(-), (-) = (+))", "[a, \"b\"|c]", "'A b'({x}, 1.0e30)"]
+    {
         let mut read = |text: &str| machine.once(&format!("X = ({text})")).unwrap().unwrap().get::<Term>("X").unwrap();
         let term = read(text);
         assert_eq!(read(&term.to_string()), term);

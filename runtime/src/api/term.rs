@@ -99,12 +99,14 @@ impl Term {
 impl PartialEq for Term {
     fn eq(&self, other: &Term) -> bool {
         let mut pending = vec![(self, other)];
+        // Comparing shared parts once keeps the time linear in the memory that the terms take.
+        let mut compared = rustc_hash::FxHashSet::default();
         while let Some((one, other)) = pending.pop() {
             if !one.matches_on_top(other) {
                 return false;
             }
             if let (Some(one), Some(other)) = (one.children(), other.children())
-                && one.address() != other.address()
+                && (!(one.is_shared() || other.is_shared()) || compared.insert((one.address(), other.address())))
             {
                 pending.extend(one.iter().zip(other));
             }
