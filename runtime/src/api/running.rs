@@ -5,6 +5,7 @@ use super::transfer::Exporter;
 use super::{Error, Machine, Term};
 use crate::interpreter::CALL;
 use crate::machine::{Engine, Interrupt, Outcome, Query, Step, Unwind};
+use crate::stream::StreamId;
 use crate::term::{self, Atom, Stored};
 use std::time::Duration;
 
@@ -18,6 +19,7 @@ pub(super) struct Running {
     timer: Option<Timer>,
     pub subscriptions: Vec<Subscription>,
     usual_memory_limit: usize,
+    usual_output: StreamId,
 }
 
 impl Machine {
@@ -39,6 +41,7 @@ impl Machine {
             timer: None,
             subscriptions: Vec::new(),
             usual_memory_limit: self.engine.memory_limit(),
+            usual_output: self.engine.streams.current_output,
         });
         Ok(())
     }
@@ -60,6 +63,10 @@ impl Machine {
         match (outcome, flushed) {
             (Outcome::Solved, Ok(())) => solution(&self.engine, &running.query).map(Some),
             (Outcome::Unwound(reason), _) => {
+                // Halting and aborting skip the cleanup handler that would have ended a `with_output_to/2`.
+                if !matches!(reason, Unwind::Ball(_)) && self.engine.streams.get(running.usual_output).is_some() {
+                    self.engine.streams.current_output = running.usual_output;
+                }
                 let has_timed_out = self.close() && matches!(reason, Unwind::Abort);
                 Err(if has_timed_out { Error::TimeLimit } else { self.explain(reason) })
             }
