@@ -1,13 +1,13 @@
 mod missing {
-    nicolog_macros::nicolog_include!("tests/errors/missing.pl");
+    nicolog_macros::nicolog_include!("missing.pl");
 }
 
 mod syntax {
-    nicolog_macros::nicolog_include!("tests/errors/syntax.pl");
+    nicolog_macros::nicolog_include!("syntax.pl");
 }
 
 mod entries {
-    nicolog_macros::nicolog_include!("tests/errors/entries.pl");
+    nicolog_macros::nicolog_include!("entries.pl");
 }
 
 fn main() {}
