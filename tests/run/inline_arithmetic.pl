@@ -6,12 +6,13 @@ main :-
     findall(Name, ( member(Name, [+, -, *, //, rem, div, mod, min, max, /\, \/, xor, <<, >>, abs, <, =\=, >=]),
                     agree(Pairs, Name) ), Agreed),
     writeq(Agreed), nl,
+    agree_on_floats(Pairs),
     factorial(25, 1, Factorial), writeq(Factorial), nl,
     total([1, 2.5, 3 * 4, 1152921504606846975], 0, Total), writeq(Total), nl,
     catch(total([1, a], 0, _), error(Formal, _), ( writeq(Formal), nl )),
     ( 3 is 1 + 2, \+ 3.0 is 1 + 2, \+ f(_) is 1 -> writeq(bound_results) ; true ), nl.
 
-operand(X) :- member(X, [0, 1, -1, 2, -7, 7, 59, 61, 64, 1073741824, 2.5, 1 + 1, foo]).
+operand(X) :- member(X, [0, 1, -1, 2, -7, 7, 59, 61, 64, 1073741824, 2.5, -0.0, 1.0e200, 1 + 1, foo]).
 operand(X) :- member(X, [1152921504606846975, -1152921504606846976, 1152921504606846976]).
 
 agree([], _).
@@ -57,3 +58,23 @@ factorial(N, Product, Result) :- N > 0, Next is Product * N, M is N - 1, factori
 
 total([], Sum, Sum).
 total([X|Xs], Sum, Total) :- Next is Sum + X, total(Xs, Next, Total).
+
+agree_on_floats([]).
+agree_on_floats([X-Y|Pairs]) :-
+    forall(real_formula(Index, X, Y, Term),
+           ( outcome(real(Index, X, Y), Inline),
+             outcome(value(Term), Evaluated),
+             ( Inline == Evaluated -> true ; writeq(differ(Term, Inline, Evaluated)), nl ) )),
+    agree_on_floats(Pairs).
+
+real_formula(1, X, Y, X * Y - X).
+real_formula(2, X, Y, 1.0 / (X * Y)).
+real_formula(3, X, Y, X / Y).
+real_formula(4, X, Y, sqrt(-X) + abs(Y)).
+real_formula(5, X, Y, sign(cmpr(X + 0.0, Y) + 1)).
+
+real(1, X, Y, Z) :- Z is X * Y - X.
+real(2, X, Y, Z) :- Z is 1.0 / (X * Y).
+real(3, X, Y, Z) :- Z is X / Y.
+real(4, X, Y, Z) :- Z is sqrt(-X) + abs(Y).
+real(5, X, Y, Z) :- ( X + 0.0 < Y -> Z = 0 ; Z = 1 ).

@@ -4,6 +4,7 @@
 //! still works, out of line. So it may ignore aliasing and callers that it cannot see.
 
 use crate::lower::code::{Callee, Function, Operation, Procedure, Rule, Value};
+use crate::lower::graph::CallGraph;
 use crate::program::Variable;
 use rustc_hash::FxHashMap;
 
@@ -14,35 +15,26 @@ pub enum Mode {
     Mixed,
 }
 
-impl Mode {
-    fn join(self, other: Mode) -> Mode {
-        if self == other { self } else { Mode::Mixed }
-    }
-}
-
 /// Returns the modes of each procedure's arguments, and turns unifications into `Match` and `Assign` to suit.
 pub fn infer(procedures: &mut [Procedure]) -> Vec<Vec<Mode>> {
     let mut calls = Calls { modes: vec![None; procedures.len()], waiting: Vec::new() };
-    let mut is_called = vec![false; procedures.len()];
-    for (caller, procedure) in procedures.iter().enumerate() {
-        procedure.visit_operations(|operation| {
-            if let Operation::Call(Callee::Procedure(callee), _) = operation {
-                is_called[callee.0] |= callee.0 != caller;
-            }
-        });
-    }
-    let (inner, roots): (Vec<usize>, Vec<usize>) = (0..procedures.len()).partition(|&index| is_called[index]);
-    for root in roots.into_iter().chain(inner) {
+    for &root in CallGraph::of(procedures).callees_first.iter().rev() {
         if calls.modes[root].is_none() {
             let guess = |argument| if argument == 0 { Mode::Bound } else { Mode::Mixed };
             calls.note(root, (0..procedures[root].arity).map(guess).collect());
         }
         while let Some(next) = calls.waiting.pop() {
             let modes = calls.modes[next].clone().unwrap_or_default();
-            procedures[next].rules.iter_mut().for_each(|rule| walk_rule(rule, &modes, &mut calls));
+            procedures[next].rules.iter().for_each(|rule| _ = specialize(rule, &modes, &mut calls));
         }
     }
-    calls.modes.into_iter().map(Option::unwrap_or_default).collect()
+    let modes: Vec<Vec<Mode>> = calls.modes.iter().cloned().map(Option::unwrap_or_default).collect();
+    for (procedure, modes) in procedures.iter_mut().zip(&modes) {
+        for rule in &mut procedure.rules {
+            (rule.body, rule.variable_count) = specialize(rule, modes, &mut calls);
+        }
+    }
+    modes
 }
 
 struct Calls {
@@ -53,7 +45,7 @@ struct Calls {
 impl Calls {
     fn note(&mut self, callee: usize, mut modes: Vec<Mode>) {
         if let Some(known) = &self.modes[callee] {
-            modes.iter_mut().zip(known).for_each(|(mode, known)| *mode = mode.join(*known));
+            modes.iter_mut().zip(known).filter(|(mode, known)| mode != known).for_each(|(mode, _)| *mode = Mode::Mixed);
             if modes == *known {
                 return;
             }
@@ -63,86 +55,119 @@ impl Calls {
     }
 }
 
-fn walk_rule(rule: &mut Rule, modes: &[Mode], calls: &mut Calls) {
+/// The rule's body for these modes, and how many variables it then has.
+fn specialize(rule: &Rule, modes: &[Mode], calls: &mut Calls) -> (Vec<Operation>, u32) {
     let known = rule.parameters.iter().copied().zip(modes.iter().copied()).chain([(rule.barrier, Mode::Bound)]);
-    State(known.collect()).walk(&mut rule.body, calls);
+    let mut walker = Walker { known: known.collect(), variable_count: rule.variable_count, calls };
+    (walker.walk(&rule.body), walker.variable_count)
 }
 
-/// A variable that is absent has not occurred yet.
-#[derive(Clone)]
-struct State(FxHashMap<Variable, Mode>);
+struct Walker<'a> {
+    /// A variable that is absent has not occurred yet.
+    known: FxHashMap<Variable, Mode>,
+    variable_count: u32,
+    calls: &'a mut Calls,
+}
 
-impl State {
+impl Walker<'_> {
     fn mode(&self, value: &Value) -> Mode {
         match value {
-            Value::Variable(variable) => self.0.get(variable).copied().unwrap_or(Mode::Free),
+            Value::Variable(variable) => self.known.get(variable).copied().unwrap_or(Mode::Free),
             _ => Mode::Bound,
         }
     }
 
-    fn walk(&mut self, body: &mut [Operation], calls: &mut Calls) {
-        for operation in body {
+    fn walk(&mut self, operations: &[Operation]) -> Vec<Operation> {
+        let mut body = Vec::new();
+        for operation in operations {
             match operation {
-                Operation::Unify(Value::Variable(variable), value)
-                | Operation::Match(variable, value)
-                | Operation::Assign(variable, value) => {
-                    *operation = self.unify(*variable, std::mem::replace(value, Value::Small(0)));
-                }
-                Operation::Apply(Function::Argument(_), _, Value::Variable(result)) => {
-                    _ = self.0.insert(*result, Mode::Mixed)
-                }
-                Operation::Cases(_, arms) => self.walk_arms(arms, calls),
-                Operation::Type(..) | Operation::Identical(..) | Operation::Precedes(..) => {}
+                Operation::Unify(Value::Variable(left), Value::Variable(right)) => body.push(self.alias(*left, *right)),
+                Operation::Unify(Value::Variable(variable), value) => self.unify(*variable, value.clone(), &mut body),
+                Operation::Cases(barrier, arms) => body.push(Operation::Cases(*barrier, self.walk_arms(arms))),
                 _ => {
-                    if let Operation::Call(Callee::Procedure(callee), arguments) = operation {
-                        calls.note(callee.0, arguments.iter().map(|argument| self.mode(argument)).collect());
-                    }
-                    operation.visit_variables(&mut |variable| _ = self.0.insert(variable, Mode::Bound));
+                    self.note(operation);
+                    body.push(operation.clone());
                 }
             }
         }
+        body
     }
 
-    fn walk_arms(&mut self, arms: &mut [Vec<Operation>], calls: &mut Calls) {
-        let before = self.clone();
-        for arm in arms {
-            let mut state = before.clone();
-            state.walk(arm, calls);
-            for (variable, mode) in state.0 {
-                if mode != Mode::Free {
-                    self.0.insert(variable, mode);
-                }
+    fn note(&mut self, operation: &Operation) {
+        match operation {
+            Operation::Type(..) | Operation::Identical(..) | Operation::Precedes(..) => return,
+            Operation::Apply(Function::Argument(_), _, Value::Variable(result)) => {
+                self.known.insert(*result, Mode::Mixed);
+                return;
             }
+            Operation::Call(Callee::Procedure(callee), arguments) => {
+                self.calls.note(callee.0, arguments.iter().map(|argument| self.mode(argument)).collect());
+            }
+            _ => {}
+        }
+        operation.visit_variables(&mut |variable| _ = self.known.insert(variable, Mode::Bound));
+    }
+
+    fn walk_arms(&mut self, arms: &[Vec<Operation>]) -> Vec<Vec<Operation>> {
+        let (before, mut after) = (self.known.clone(), self.known.clone());
+        let walk_arm = |arm: &Vec<Operation>| {
+            let arm = self.walk(arm);
+            let reached = std::mem::replace(&mut self.known, before.clone());
+            let succeeds = !matches!(arm.last(), Some(Operation::Fail));
+            after.extend(reached.into_iter().filter(|&(_, mode)| succeeds && mode != Mode::Free));
+            arm
+        };
+        let arms = arms.iter().map(walk_arm).collect();
+        self.known = after;
+        arms
+    }
+
+    fn alias(&mut self, left: Variable, right: Variable) -> Operation {
+        let modes = [left, right].map(|variable| self.mode(&Value::Variable(variable)));
+        let both = [Mode::Bound, Mode::Mixed].into_iter().find(|mode| modes.contains(mode)).unwrap_or(Mode::Free);
+        self.known.extend([(left, both), (right, both)]);
+        match modes {
+            [Mode::Bound, Mode::Bound] => Operation::Match(left, Value::Variable(right)),
+            [Mode::Free, _] | [Mode::Mixed, Mode::Bound | Mode::Mixed] => {
+                Operation::Assign(left, Value::Variable(right))
+            }
+            _ => Operation::Assign(right, Value::Variable(left)),
         }
     }
 
-    fn unify(&mut self, variable: Variable, value: Value) -> Operation {
-        let (left, right) = (self.mode(&Value::Variable(variable)), self.mode(&value));
-        if let Value::Variable(other) = value {
-            let both = [Mode::Bound, Mode::Mixed].into_iter().find(|mode| [left, right].contains(mode));
-            self.0.extend([variable, other].map(|each| (each, both.unwrap_or(Mode::Free))));
-            return match (left, right) {
-                (Mode::Free, _) => Operation::Assign(variable, value),
-                (_, Mode::Free) => Operation::Assign(other, Value::Variable(variable)),
-                (Mode::Mixed, _) => Operation::Assign(variable, value),
-                (_, Mode::Mixed) => Operation::Assign(other, Value::Variable(variable)),
-                _ => Operation::Match(variable, value),
-            };
+    fn unify(&mut self, variable: Variable, mut value: Value, body: &mut Vec<Operation>) {
+        let mode = self.known.insert(variable, Mode::Bound).unwrap_or(Mode::Free);
+        if mode == Mode::Free {
+            return body.push(Operation::Assign(variable, value));
         }
-        self.0.insert(variable, Mode::Bound);
-        if left == Mode::Free {
-            return Operation::Assign(variable, value);
+        let mut outputs = Vec::new();
+        if mode == Mode::Bound {
+            self.take_outputs(&mut value, &mut outputs);
         }
         value.visit_variables(&mut |inner| {
-            let mode = self.0.entry(inner).or_insert(left);
-            if *mode != Mode::Bound {
-                *mode = left;
+            if self.known.insert(inner, mode) == Some(Mode::Bound) {
+                self.known.insert(inner, Mode::Bound);
             }
         });
-        if left == Mode::Bound {
+        let general = Value::Variable(variable);
+        body.push(if mode == Mode::Bound {
             Operation::Match(variable, value)
         } else {
-            Operation::Unify(Value::Variable(variable), value)
+            Operation::Unify(general, value)
+        });
+        body.extend(outputs.into_iter().map(|(output, field)| self.alias(output, field)));
+    }
+
+    /// Replaces the fields of a pattern that may be unbound by new variables, for them to be assigned afterwards.
+    fn take_outputs(&mut self, value: &mut Value, outputs: &mut Vec<(Variable, Variable)>) {
+        match value {
+            Value::Variable(variable) if self.known.get(variable).is_some_and(|&mode| mode != Mode::Bound) => {
+                let field = Variable(self.variable_count);
+                self.variable_count += 1;
+                outputs.push((std::mem::replace(variable, field), field));
+            }
+            Value::Compound(_, fields) => fields.iter_mut().for_each(|field| self.take_outputs(field, outputs)),
+            _ => {}
         }
     }
 }

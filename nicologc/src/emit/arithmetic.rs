@@ -1,9 +1,9 @@
-//! Arithmetic: inline on small integers, with one call for every other case.
+//! Arithmetic: inline on small integers and, where a procedure shows signs of them, floats; one call for the rest.
 
 use super::names::number;
 use super::scope::{Emitter, Local, Scope};
 use crate::lower::code::{Comparison, Expression, Formula, Value};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 impl Emitter<'_, '_> {
@@ -14,23 +14,21 @@ impl Emitter<'_, '_> {
         formula: &Formula,
         scope: &mut Scope,
     ) -> TokenStream {
-        let inline = inline.filter(|_| self.is_hot);
-        let (mut code, arguments) = self.operands(formula, inline.is_some(), scope);
-        let name =
-            if let Value::Variable(variable) = result { self.name_for(*variable) } else { self.temporary("value") };
-        let fail = scope.fail();
-        code.extend(match inline.map(|expression| self.expression(expression, scope)) {
-            Some(small) => quote! {
-                let small = #small;
-                let #name = if small.is_exact { small.term } else {
-                    let Ok(value) = fast::evaluate(e, #arguments) else { #fail };
-                    value
-                };
-            },
-            None => quote!(let Ok(#name) = compact::evaluate(e, #arguments) else { #fail };),
-        });
-        code.extend(self.deliver(&Local::direct(name), true, result, scope));
-        code
+        let small = inline.filter(|it| self.is_hot && it.suits_integers());
+        let real = inline.filter(|it| self.uses_floats && it.suits_floats());
+        let is_inline = small.or(real).is_some();
+        let (code, arguments) = self.operands(formula, is_inline, scope);
+        let name = if let Value::Variable(it) = result { self.name_for(*it) } else { self.temporary("value") };
+        let (fail, helpers) = (scope.fail(), if is_inline { quote!(fast) } else { quote!(compact) });
+        let mut value = quote!(match #helpers::evaluate(e, #arguments) { Ok(value) => value, Err(Stop) => { #fail } });
+        if let Some(real) = real.map(|it| self.expression(it, "Real", scope)) {
+            value = quote!({ let real = #real; if real.is_exact() { e.place_real(real) } else { #value } });
+        }
+        if let Some(small) = small.map(|it| self.expression(it, "Small", scope)) {
+            value = quote!({ let small = #small; if small.is_exact { small.term } else { #value } });
+        }
+        let delivery = self.deliver(&Local::direct(&name), true, result, scope);
+        quote!(#code let #name = #value; #delivery)
     }
 
     pub fn compare(
@@ -40,27 +38,33 @@ impl Emitter<'_, '_> {
         formula: &Formula,
         scope: &mut Scope,
     ) -> TokenStream {
-        let inline = inline.filter(|_| self.is_hot);
-        let ((code, arguments), fail) = (self.operands(formula, inline.is_some(), scope), scope.fail());
-        let Some([left, right]) = inline else { return quote!(#code if !compact::holds(e, #arguments) { #fail }) };
-        let (left, right) = (self.expression(left, scope), self.expression(right, scope));
-        let fails = match comparison {
-            Comparison::Less => quote!(!left.term.is_below(right.term)),
-            Comparison::GreaterOrEqual => quote!(left.term.is_below(right.term)),
-            Comparison::Greater => quote!(!right.term.is_below(left.term)),
-            Comparison::LessOrEqual => quote!(right.term.is_below(left.term)),
-            Comparison::Equal => quote!(left.term.0 != right.term.0),
-            Comparison::Unequal => quote!(left.term.0 == right.term.0),
+        let small = inline.filter(|sides| self.is_hot && sides.iter().all(Expression::suits_integers));
+        let real = inline.filter(|sides| self.uses_floats && sides.iter().all(Expression::suits_floats));
+        let is_inline = small.or(real).is_some();
+        let (code, arguments) = self.operands(formula, is_inline, scope);
+        let (fail, helpers) = (scope.fail(), if is_inline { quote!(fast) } else { quote!(compact) });
+        let opposite = match comparison {
+            Comparison::Less => quote!(>=),
+            Comparison::GreaterOrEqual => quote!(<),
+            Comparison::Greater => quote!(<=),
+            Comparison::LessOrEqual => quote!(>),
+            Comparison::Equal => quote!(!=),
+            Comparison::Unequal => quote!(==),
         };
-        quote! {
-            #code
-            let (left, right) = (#left, #right);
-            if left.is_exact & right.is_exact {
-                if #fails { #fail }
-            } else if !fast::holds(e, #arguments) {
-                #fail
-            }
+        let mut test = quote!(if !#helpers::holds(e, #arguments) { #fail });
+        if let Some([left, right]) = real.map(|sides| sides.each_ref().map(|it| self.expression(it, "Real", scope))) {
+            test = quote! {
+                let (left, right) = (#left, #right);
+                if left.compares_with(right) { if left.value #opposite right.value { #fail } } else { #test }
+            };
         }
+        if let Some([left, right]) = small.map(|sides| sides.each_ref().map(|it| self.expression(it, "Small", scope))) {
+            test = quote! {
+                let (left, right) = (#left, #right);
+                if left.is_exact & right.is_exact { if left.word() #opposite right.word() { #fail } } else { #test }
+            };
+        }
+        quote!(#code #test)
     }
 
     /// Code that readies the formula's variables, and the arguments that name it to the runtime.
@@ -79,17 +83,23 @@ impl Emitter<'_, '_> {
         (code, quote!(#index, &[#(#terms),*]))
     }
 
-    fn expression(&mut self, expression: &Expression, scope: &Scope) -> TokenStream {
+    /// `kind` is the runtime's type to compute in.
+    fn expression(&mut self, expression: &Expression, kind: &str, scope: &Scope) -> TokenStream {
         let term = match expression {
             Expression::Variable(variable) => scope.locals[variable].code.clone(),
             Expression::Small(value) => self.names.small(*value),
+            Expression::Float(value) => {
+                let bits = Literal::u64_unsuffixed(value.to_bits());
+                return quote!(Real::from_bits(#bits));
+            }
             Expression::Apply(method, operands) => {
-                let method = format_ident!("{method}");
-                let operands: Vec<_> = operands.iter().map(|operand| self.expression(operand, scope)).collect();
+                let method = format_ident!("{}", method.name);
+                let operands: Vec<_> = operands.iter().map(|operand| self.expression(operand, kind, scope)).collect();
                 let (first, others) = (&operands[0], &operands[1..]);
                 return quote!(#first.#method(#(#others)*));
             }
         };
-        quote!(Small::of(#term))
+        let kind = format_ident!("{kind}");
+        quote!(#kind::of(#term))
     }
 }

@@ -25,6 +25,7 @@ pub fn emit<'a>(unit: &'a Unit<'a>, index: usize, names: &'a mut Names) -> Token
         names,
         index,
         is_hot: plan.is_hot,
+        uses_floats: plan.is_hot && procedure.suggests_floats(),
         helpers: format_ident!("{}", if plan.is_hot { "fast" } else { "compact" }),
         loops: merges || (plan.is_hot && in_a_rule(calls_first)),
         merged: merges.then(TokenStream::new),

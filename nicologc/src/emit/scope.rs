@@ -73,6 +73,8 @@ pub struct Emitter<'a, 'b> {
     pub names: &'a mut Names<'b>,
     pub index: usize,
     pub is_hot: bool,
+    /// Whether arithmetic on floats is inline too.
+    pub uses_floats: bool,
     /// The runtime's module of helpers, `fast` or `compact`.
     pub helpers: Ident,
     /// Whether the entry is a loop.

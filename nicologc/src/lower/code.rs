@@ -121,15 +121,25 @@ pub enum Function {
 pub struct Formula {
     pub index: usize,
     pub variables: Vec<Variable>,
+    /// Whether it holds a float or a function that gives one.
+    pub suggests_floats: bool,
 }
 
-/// Arithmetic that gives a small integer on small integers, unless it overflows or is undefined.
+/// Arithmetic that can be done inline.
 #[derive(Clone, Debug)]
 pub enum Expression {
     Variable(Variable),
     Small(i64),
-    /// A method of the runtime's `Small`, and its operands.
-    Apply(&'static str, Vec<Expression>),
+    Float(f64),
+    Apply(Method, Vec<Expression>),
+}
+
+/// A method of the runtime's `Small`, its `Real`, or both.
+#[derive(Clone, Copy, Debug)]
+pub struct Method {
+    pub name: &'static str,
+    pub on_integers: bool,
+    pub on_floats: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,11 +191,23 @@ impl Value {
 }
 
 impl Expression {
+    pub fn suits_integers(&self) -> bool {
+        match self {
+            Expression::Apply(method, operands) => method.on_integers && operands.iter().all(Self::suits_integers),
+            leaf => !matches!(leaf, Expression::Float(_)),
+        }
+    }
+
+    pub fn suits_floats(&self) -> bool {
+        let Expression::Apply(method, operands) = self else { return true };
+        method.on_floats && operands.iter().all(Self::suits_floats)
+    }
+
     fn rename(&mut self, rename: &mut impl FnMut(&mut Variable)) {
         match self {
             Expression::Variable(variable) => rename(variable),
             Expression::Apply(_, operands) => operands.iter_mut().for_each(|operand| operand.rename(rename)),
-            Expression::Small(_) => {}
+            Expression::Small(_) | Expression::Float(_) => {}
         }
     }
 }
@@ -309,6 +331,15 @@ impl Rule {
 }
 
 impl Procedure {
+    pub fn suggests_floats(&self) -> bool {
+        let mut found = false;
+        self.visit_operations(|operation| {
+            found |=
+                matches!(operation, Operation::Evaluate(.., it) | Operation::Compare(.., it) if it.suggests_floats);
+        });
+        found
+    }
+
     /// Every operation, those inside others included.
     pub fn visit_operations(&self, mut visit: impl FnMut(&Operation)) {
         for operation in self.rules.iter().flat_map(|rule| &rule.body) {

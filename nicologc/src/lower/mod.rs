@@ -6,7 +6,7 @@
 mod body;
 pub mod code;
 mod functions;
-mod graph;
+pub mod graph;
 pub mod image;
 mod inline;
 mod outline;

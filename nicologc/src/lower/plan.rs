@@ -58,12 +58,13 @@ pub fn weight(procedure: &Procedure) -> usize {
     fn compounds(value: &Value) -> usize {
         if let Value::Compound(_, fields) = value { 1 + fields.iter().map(compounds).sum::<usize>() } else { 0 }
     }
+    let operand = if procedure.suggests_floats() { 4 } else { 2 };
     let mut weight = 4 + 2 * procedure.rules.len();
     procedure.visit_operations(|operation| {
         weight += match operation {
             Operation::Match(_, value) => 2 + 2 * compounds(value),
             Operation::Unify(_, value) => 4 + 3 * compounds(value),
-            Operation::Evaluate(.., formula) | Operation::Compare(.., formula) => 2 + 2 * formula.variables.len(),
+            Operation::Evaluate(.., formula) | Operation::Compare(.., formula) => 2 + operand * formula.variables.len(),
             _ => 3,
         }
     });

@@ -1,6 +1,6 @@
 //! The builtins that become operations of their own.
 
-use super::code::{Comparison, Expression, Formula, Operation, Place, TypeTest};
+use super::code::{Comparison, Expression, Formula, Method, Operation, Place, TypeTest};
 use super::value::{Values, as_small, distinct_variables, tuple};
 use crate::program::Term;
 use nicolog_runtime::__private::{Evaluable, Record, builtin_at};
@@ -8,7 +8,8 @@ use nicolog_syntax::Dialect;
 
 /// A larger expression is built as a term, for the builtin to evaluate.
 const MOST_FORMULA_NODES: usize = 200;
-const MOST_INLINE_NODES: usize = 32;
+const MOST_INLINE_NODES: usize = 100;
+const FLOAT_FUNCTIONS: [&str; 9] = ["/", "float", "sqrt", "sin", "cos", "exp", "log", "pi", "random_float"];
 
 /// Whether the builtin's meaning depends on a condition having a real choicepoint.
 pub fn sees_choicepoints(builtin: usize) -> bool {
@@ -62,7 +63,10 @@ pub fn arithmetic(name: &str, [left, right]: &[Term; 2], place: Place, values: &
     let variables = distinct_variables(operands.iter().copied());
     let goal = Term::apply(name, operands.iter().copied().cloned().collect());
     let index = values.image.numbered_record(Record::Formula, &[goal, tuple(&variables), Term::integer(place.0)]);
-    let formula = Formula { index, variables };
+    let suggests_floats = operands.iter().flat_map(|operand| operand.subterms()).any(|term| {
+        matches!(term, Term::Float(_)) || term.callable().is_some_and(|(name, _)| FLOAT_FUNCTIONS.contains(&name))
+    });
+    let formula = Formula { index, variables, suggests_floats };
     let inline = |term| if size <= MOST_INLINE_NODES { expression(term) } else { None };
     Some(match comparison(name) {
         Some(comparison) => Operation::Compare(comparison, inline(left).zip(inline(right)).map(Into::into), formula),
@@ -73,10 +77,11 @@ pub fn arithmetic(name: &str, [left, right]: &[Term; 2], place: Place, values: &
 fn expression(term: &Term) -> Option<Expression> {
     let (name, operands) = match term {
         Term::Variable(variable) => return Some(Expression::Variable(*variable)),
+        Term::Float(value) => return Some(Expression::Float(*value)),
         Term::Integer(_) => return as_small(term).map(Expression::Small),
         _ => term.callable()?,
     };
-    let method = match (name, operands.len()) {
+    let name = match (name, operands.len()) {
         ("+", 2) => "plus",
         ("-", 2) => "minus",
         ("*", 2) => "times",
@@ -93,7 +98,13 @@ fn expression(term: &Term) -> Option<Expression> {
         (">>", 2) => "shifted_right",
         ("-", 1) => "negated",
         ("abs", 1) => "absolute",
+        ("/", 2) => "over",
+        ("float", 1) => "float",
+        ("sqrt", 1) => "root",
         _ => return None,
     };
+    let on_integers = !matches!(name, "over" | "float" | "root");
+    let on_floats = !on_integers || matches!(name, "plus" | "minus" | "times" | "negated" | "absolute");
+    let method = Method { name, on_integers, on_floats };
     Some(Expression::Apply(method, operands.iter().map(expression).collect::<Option<_>>()?))
 }

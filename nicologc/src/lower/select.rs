@@ -152,7 +152,7 @@ impl Demands {
         let operand = |expression: &Expression| match *expression {
             Expression::Variable(variable) => self.operands.get(&variable).copied(),
             Expression::Small(value) => Some(Operand::Small(value)),
-            Expression::Apply(..) => None,
+            Expression::Float(_) | Expression::Apply(..) => None,
         };
         let (left, right) = (operand(left)?, operand(right)?);
         Some(match comparison {
@@ -275,9 +275,7 @@ impl Selection {
         };
         let mut late = 0;
         for (index, (rule, demands)) in procedure.rules.iter().zip(demands).enumerate() {
-            let repeats = demands.repeats
-                && rule.opening().iter().all(|it| !matches!(it, Operation::Assign(_, Value::Variable(_))));
-            late |= Rules::from(repeats || rule.opening().iter().any(is_doubtful)) << index;
+            late |= Rules::from(demands.repeats || rule.opening().iter().any(is_doubtful)) << index;
         }
         late & contested & self.undecided & !decided
     }

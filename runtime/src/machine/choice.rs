@@ -39,6 +39,11 @@ impl Engine {
     /// On backtracking, `alternative` runs with the first `alternative.arity` registers as they are now.
     #[inline(never)]
     pub fn push_choice(&mut self, alternative: &'static Block) {
+        self.push_choice_inline(alternative);
+    }
+
+    #[inline(always)]
+    pub(super) fn push_choice_inline(&mut self, alternative: &'static Block) {
         let arity = alternative.arity;
         let start = self.open_choice(alternative, arity);
         for (index, &argument) in self.arguments[..arity].iter().enumerate() {
@@ -81,14 +86,17 @@ impl Engine {
     #[inline(always)]
     pub(super) fn resume_choice(&mut self) -> &'static Block {
         let end = self.choice;
-        let choice = *choice_at(end);
-        if self.trail_top != choice.trail_top {
-            self.undo_trail(choice.trail_top);
+        if self.trail_top != choice_at(end).trail_top {
+            self.undo_trail(choice_at(end).trail_top);
         }
-        for (register, saved) in self.arguments.iter_mut().zip(saved_arguments(end)) {
-            // SAFETY: a reference is valid to read. Volatile keeps this short loop from becoming a call to memcpy.
-            *register = unsafe { std::ptr::read_volatile(saved) };
-        }
+        let (choice, saved) = (*choice_at(end), end.wrapping_sub(CHOICE_WORDS + choice_at(end).arity as usize));
+        let mut restore = |index: usize| {
+            // SAFETY: a choicepoint saves no more than there are registers, and its record follows them, so the first
+            // few words can be read whatever its arity. Volatile keeps the copying from becoming a call to memcpy.
+            unsafe { *self.arguments.get_unchecked_mut(index) = saved.add(index).read_volatile() };
+        };
+        (0..4).for_each(&mut restore);
+        (4..choice.arity as usize).for_each(restore);
         self.continuation = choice.continuation;
         self.frame = choice.frame;
         self.spent_rules = choice.spent_rules;

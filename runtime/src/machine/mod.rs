@@ -12,7 +12,7 @@ mod trail;
 mod unwind;
 
 pub use choice::Barrier;
-pub use compiled::{Cells, Small, compact, fast, without_first};
+pub use compiled::{Cells, Real, Small, compact, fast, without_first};
 pub use memory::DEFAULT_MEMORY_LIMIT;
 pub use run::{FAIL, Outcome, PROCEED, Query};
 pub use signals::{Interrupt, Signals};

@@ -105,12 +105,15 @@ impl Engine {
             // SAFETY: whole entries lie between `bottom` and `top`, and the heap has not been reused since they were made.
             unsafe {
                 let last = *top.sub(1);
-                if last.tag() == BINDING {
-                    *last.address() = last;
-                    top = top.sub(1);
-                } else if last.tag() == DOMAIN {
-                    top = top.sub(SNAPSHOT_WORDS + 1);
-                    *last.address().cast::<Snapshot>() = *top.cast();
+                // Testing bits keeps the two common entries out of a jump table.
+                if last.is_variable() {
+                    if last.0 & (BINDING ^ DOMAIN) == 0 {
+                        *last.address() = last;
+                        top = top.sub(1);
+                    } else {
+                        top = top.sub(SNAPSHOT_WORDS + 1);
+                        *last.address().cast::<Snapshot>() = *top.cast();
+                    }
                 } else if last.tag() == RAW_VALUE || last.tag() == TERM_VALUE {
                     top = top.sub(2);
                     *last.address() = *top;

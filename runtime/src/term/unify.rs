@@ -37,11 +37,15 @@ impl Engine {
         if term.is_variable() { self.bind(term, constant) } else { Stop::unless(term == constant) }
     }
 
-    #[inline]
     pub fn unify(&mut self, left: Term, right: Term) -> Step {
+        self.unify_inline(left, right)
+    }
+
+    #[inline(always)]
+    pub(crate) fn unify_inline(&mut self, left: Term, right: Term) -> Step {
         let (left, right) = (left.resolve(), right.resolve());
         if left.is_compound() && right.is_compound() {
-            self.unify_small(left, right, &mut { SMALL_TERM })
+            self.unify_with_fuel(left, right)
         } else {
             self.unify_leaves(left, right)
         }
@@ -67,7 +71,18 @@ impl Engine {
         Ok(())
     }
 
+    #[inline(never)]
+    fn unify_with_fuel(&mut self, left: Term, right: Term) -> Step {
+        self.unify_small(left, right, &mut { SMALL_TERM })
+    }
+
+    #[inline(never)]
+    fn unify_inner(&mut self, left: Term, right: Term, fuel: &mut u32) -> Step {
+        self.unify_small(left, right, fuel)
+    }
+
     /// Recurses on the native stack while `fuel` lasts, which spares most unifications the explicit one.
+    #[inline(always)]
     fn unify_small(&mut self, mut left: Term, mut right: Term, fuel: &mut u32) -> Step {
         while left != right {
             if *fuel == 0 {
@@ -86,7 +101,7 @@ impl Engine {
                 if !(a.is_compound() && b.is_compound()) {
                     self.unify_leaves(a, b)?;
                 } else if cell < last {
-                    self.unify_small(a, b, fuel)?;
+                    self.unify_inner(a, b, fuel)?;
                 } else {
                     (left, right) = (a, b);
                     break;

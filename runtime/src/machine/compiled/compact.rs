@@ -21,7 +21,7 @@ pub fn peek(term: Term, functor: Term, field: usize) -> Term {
 
 #[inline(never)]
 pub fn unify(engine: &mut Engine, left: Term, right: Term) -> bool {
-    engine.unify(left, right).is_ok()
+    engine.unify_inline(left, right).is_ok()
 }
 
 #[inline(never)]

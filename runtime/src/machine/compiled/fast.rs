@@ -16,7 +16,7 @@ mod cold {
     #[cold]
     #[inline(never)]
     pub fn unify(engine: &mut Engine, left: Term, right: Term) -> bool {
-        compact::unify(engine, left, right)
+        engine.unify_inline(left, right).is_ok()
     }
 
     #[cold]

@@ -5,8 +5,10 @@
 
 pub mod compact;
 pub mod fast;
+mod real;
 mod small;
 
+pub use real::Real;
 pub use small::Small;
 
 use super::choice::choice_at;
@@ -140,7 +142,7 @@ impl Engine {
     /// Leaves a choicepoint that enters a procedure again, for these rules.
     #[inline(never)]
     pub fn keep_rules(&mut self, entry: &'static Block, rules: u32) {
-        self.push_choice(entry);
+        self.push_choice_inline(entry);
         choice_at(self.choice).spent_rules = !rules;
     }
 

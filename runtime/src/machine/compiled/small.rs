@@ -16,7 +16,7 @@ impl Small {
     }
 
     #[inline(always)]
-    fn word(self) -> i64 {
+    pub fn word(self) -> i64 {
         self.term.0 as i64
     }
 
