@@ -20,6 +20,9 @@ use names::Names;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+const MOST_MODULES: usize = 16;
+const LEAST_IN_MODULE: usize = 8;
+
 /// A function and the static `Block` that holds it.
 #[derive(Clone)]
 struct BlockName {
@@ -47,8 +50,8 @@ pub fn items(program: &Program, sources: &Sources, lowered: &Lowered, is_readabl
     let mut names = Names::new(&lowered.image, is_readable);
     let entries = lowered.procedures.iter().map(|it| BlockName::new(&mut names, "enter", it)).collect();
     let unit = Unit { program, sources, lowered, entries };
-    let procedures: TokenStream =
-        (0..lowered.procedures.len()).map(|index| procedure::emit(&unit, index, &mut names)).collect();
+    let procedures: Vec<_> = (0..lowered.procedures.len()).map(|it| procedure::emit(&unit, it, &mut names)).collect();
+    let procedures = if is_readable { procedures.into_iter().collect() } else { in_modules(procedures) };
     let blocks = lowered.exported.iter().map(|procedure| &unit.entries[procedure.0].block);
     let dialect = format_ident!("{}", format!("{:?}", program.dialect));
     let data = Literal::byte_string(&lowered.image.bytes());
@@ -61,4 +64,13 @@ pub fn items(program: &Program, sources: &Sources, lowered: &Lowered, is_readabl
         pub(super) static PROGRAM: Image =
             Image { dialect: Dialect::#dialect, blocks: &[#(&#blocks),*], data: #data, foreign: #foreign };
     }
+}
+
+/// rustc optimises modules in parallel.
+fn in_modules(procedures: Vec<TokenStream>) -> TokenStream {
+    let module = |(index, members): (usize, &[TokenStream])| {
+        let name = format_ident!("part{index}");
+        quote!(use self::#name::*; mod #name { use super::*; #(#members)* })
+    };
+    procedures.chunks(procedures.len().div_ceil(MOST_MODULES).max(LEAST_IN_MODULE)).enumerate().map(module).collect()
 }

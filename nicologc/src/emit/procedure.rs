@@ -54,10 +54,10 @@ pub fn emit<'a>(unit: &'a Unit<'a>, index: usize, names: &'a mut Names) -> Token
     let attribute = (!merges).then(|| quote!(#[inline(never)]));
     quote! {
         #comment
-        static #block: Block = Block { run: #function, arity: #arity, live: &[] };
+        pub(super) static #block: Block = Block { run: #function, arity: #arity, live: &[] };
         #comment
         #attribute
-        fn #function(e: &mut Engine) -> Next { #body }
+        pub(super) fn #function(e: &mut Engine) -> Next { #body }
         #shared
         #continuations
     }
