@@ -51,7 +51,7 @@ impl Loader {
     fn holds(&mut self, test: &Located, bindings: &mut Bindings) -> Result<bool, Diagnostic> {
         let unknown = || {
             Diagnostic::error(test.span, "this condition cannot be decided while compiling").with_help(
-                "a condition may use current_prolog_flag/2, current_predicate/1, current_op/3, exists_source/1 and comparisons",
+                "it may use current_prolog_flag/2, current_predicate/1, current_op/3, exists_source/1 and comparisons",
             )
         };
         let value = |term: &Term| {

@@ -9,11 +9,12 @@ use crate::program::{Definition, Main, Name, Predicate, Program, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The starts of the names of system predicates that can give an atom that is not in the program's text.
-const MAKE_ATOMS: &str = "read get_char peek_char get_single_char char_ name atom_chars atom_codes atom_concat atom_string \
-    atom_to_ atomic_list atomic_concat concat_atom sub_atom upcase_atom downcase_atom lower_upper term_to_atom term_string \
-    term_from_ sformat string_to_atom string_chars text_concat normalize_space with_output_to format_atom format_to_atom \
-    write_to_atom writeq_to_atom write_term_to_atom tokenize_atom new_atom gensym current_predicate current_op current_atom \
-    current_prolog_flag predicate_property argument_ getenv environ clause csv_ $foreign";
+const MAKE_ATOMS: &str = "read get_char peek_char get_single_char char_ name atom_chars atom_codes atom_concat \
+    atom_string atom_to_ atomic_list atomic_concat concat_atom sub_atom upcase_atom downcase_atom lower_upper \
+    term_to_atom term_string term_from_ sformat string_to_atom string_chars text_concat normalize_space \
+    with_output_to format_atom format_to_atom write_to_atom writeq_to_atom write_term_to_atom tokenize_atom new_atom \
+    gensym current_predicate current_op current_atom current_prolog_flag predicate_property argument_ getenv environ \
+    clause csv_ $foreign";
 const ASSERT: &[&str] = &["assert", "asserta", "assertz"];
 const LOAD: &[&str] = &["consult", "ensure_loaded", "load_files", "use_module", "break"];
 const INSPECT: &[&str] = &["clause", "listing", "predicate_property"];
