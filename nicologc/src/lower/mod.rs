@@ -71,7 +71,7 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
     }
     outline::outline(&mut procedures);
     let modes = crate::analysis::modes::infer(&mut procedures);
-    let plans = plan::plan(&procedures, &modes);
+    let plans = plan::plan(&procedures, &modes, program.mutates_terms);
     Lowered { procedures, plans, image, exported, stored }
 }
 

@@ -20,7 +20,7 @@ pub struct Plan {
     pub height: usize,
 }
 
-pub fn plan(procedures: &[Procedure], modes: &[Vec<Mode>]) -> Vec<Plan> {
+pub fn plan(procedures: &[Procedure], modes: &[Vec<Mode>], mutates_terms: bool) -> Vec<Plan> {
     let graph = CallGraph::of(procedures);
     let mut heights = vec![MOST_DIRECT_DEPTH; procedures.len()];
     let mut is_finished = vec![false; procedures.len()];
@@ -32,7 +32,7 @@ pub fn plan(procedures: &[Procedure], modes: &[Vec<Mode>]) -> Vec<Plan> {
     }
     let is_hot = choose_hot(procedures, &graph.loop_depths(procedures));
     let plan = |(index, procedure): (usize, _)| Plan {
-        selection: Selection::plan(procedure, &modes[index], is_hot[index]),
+        selection: Selection::plan(procedure, &modes[index], is_hot[index], mutates_terms),
         is_hot: is_hot[index],
         height: heights[index],
     };

@@ -212,7 +212,7 @@ impl Switch {
 }
 
 impl Selection {
-    pub fn plan(procedure: &Procedure, modes: &[Mode], is_hot: bool) -> Selection {
+    pub fn plan(procedure: &Procedure, modes: &[Mode], is_hot: bool, mutates_terms: bool) -> Selection {
         let count = procedure.rules.len();
         let mut selection = Selection { all: (1 << count) - 1, ..Selection::default() };
         if count < 2 {
@@ -238,7 +238,11 @@ impl Selection {
         }
         let helps = |kept: Rules| crowded.iter().any(|&rules| rules & kept != rules);
         selection.others = switches.filter(|switch| switch.outcomes().any(helps)).take(MOST_SWITCHES - 1).collect();
-        selection.choose_guards(procedure, guards(&demands, modes), is_hot);
+        let mut guards = guards(&demands, modes);
+        // An earlier rule may change a field for good, and then fail into a later one.
+        guards
+            .retain(|guard| !mutates_terms || !guard.test.operands().iter().any(|it| matches!(it, Operand::Field(..))));
+        selection.choose_guards(procedure, guards, is_hot);
         if is_hot && count <= MOST_RULES_IF_LATE {
             selection.late = selection.failing_early(procedure, &demands);
         }
