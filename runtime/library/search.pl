@@ -30,8 +30,7 @@ labeling(Options, Variables) :-
         ( integer(Cost) -> true ; throw(error(instantiation_error, context(labeling/2, _))) ),
         '$record_cost'(Notes),
         fail
-    ;   Notes = '$notes'(_, _, Best, _),
-        integer(Best),
+    ;   '$best_cost'(Notes, Best),
         (   Cost = Best
         ;   '$worse'(Sign, Cost, Best),
             '$best_first'(Sign, Cost, Variables, Strategy)
@@ -47,7 +46,7 @@ fd_labeling(Variables, Options) :-
     (   Counters = [Backtracks|_]
     ->  '$new_notes'(1, 0, Notes),
         '$search'(List, Strategy, Notes),
-        Notes = '$notes'(_, _, _, Backtracks)
+        '$backtracks'(Notes, Backtracks)
     ;   '$search'(List, Strategy, [])
     ).
 
@@ -61,8 +60,7 @@ fd_maximize(Goal, Cost) :- '$optimize'(-1, Goal, Cost).
     '$cost_variable'(Expression, Cost),
     '$new_notes'(Sign, Cost, Notes),
     '$improve'(Goal, Notes),
-    Notes = '$notes'(_, _, Best, _),
-    integer(Best),
+    '$best_cost'(Notes, Best),
     Cost = Best,
     call(Goal).
 

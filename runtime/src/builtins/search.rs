@@ -25,6 +25,12 @@ pub static BUILTINS: &[Builtin] = &[
         engine.unify(arguments[2], notes)
     }),
     Builtin::direct("$record_cost", 1, |engine, arguments| Notes::of(arguments[0]).ok_or(Stop)?.record(engine)),
+    Builtin::direct("$best_cost", 2, |engine, arguments| {
+        engine.unify(arguments[1], Term::small(Notes::of(arguments[0]).and_then(Notes::best).ok_or(Stop)?))
+    }),
+    Builtin::direct("$backtracks", 2, |engine, arguments| {
+        engine.unify(arguments[1], Term::small(Notes::of(arguments[0]).ok_or(Stop)?.backtracks()))
+    }),
     Builtin::direct("$demand_better", 1, |engine, arguments| {
         engine.tell(|engine| Notes::of(arguments[0]).ok_or(Stop)?.demand_better(engine))
     }),

@@ -10,6 +10,7 @@ const BEST: usize = 2;
 const BACKTRACKS: usize = 3;
 
 /// A term `'$notes'(Sign, Cost, Best, Backtracks)`. The sign is 1 to minimise and -1 to maximise; `Best` starts as `[]`.
+/// It changes in place unknown to the compiler, so Prolog code reads it only through builtins.
 #[derive(Clone, Copy)]
 pub(crate) struct Notes(Term);
 
@@ -27,13 +28,21 @@ impl Notes {
         self.0.field(SIGN) == Term::small(1)
     }
 
+    pub fn best(self) -> Option<i64> {
+        self.0.field(BEST).as_small()
+    }
+
+    pub fn backtracks(self) -> i64 {
+        self.0.field(BACKTRACKS).value()
+    }
+
     pub fn count_backtrack(self, engine: &mut Engine) {
-        engine.set_argument(self.0, BACKTRACKS, Term::small(self.0.field(BACKTRACKS).value() + 1), false);
+        engine.set_argument(self.0, BACKTRACKS, Term::small(self.backtracks() + 1), false);
     }
 
     /// Narrows the cost to what would beat the best so far, without propagating.
     pub fn demand_better(self, engine: &mut Engine) -> Step {
-        let Some(best) = self.0.field(BEST).as_small() else { return Ok(()) };
+        let Some(best) = self.best() else { return Ok(()) };
         let cost = engine.to_var(self.0.field(COST))?;
         if self.minimises() { cost.at_most(engine, best - 1) } else { cost.at_least(engine, best + 1) }
     }
@@ -43,8 +52,7 @@ impl Notes {
         let cost: Var = engine.to_var(self.0.field(COST))?;
         let value = if self.minimises() { cost.low() } else { cost.high() };
         let term = Term::try_small(value).ok_or_else(|| engine.instantiation_error())?;
-        let best = self.0.field(BEST).as_small();
-        Stop::unless(best.is_none_or(|best| if self.minimises() { value < best } else { value > best }))?;
+        Stop::unless(self.best().is_none_or(|best| if self.minimises() { value < best } else { value > best }))?;
         engine.set_argument(self.0, BEST, term, false);
         engine.solver.counts.best_cost = Some(value);
         Ok(())
