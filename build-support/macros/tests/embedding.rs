@@ -99,6 +99,18 @@ fn deep_and_shared_terms_cross_in_both_directions() {
 }
 
 #[test]
+fn deep_expressions_do_not_overflow_a_threads_stack() {
+    let mut machine = machine();
+    for (name, depth) in [("+", 100_000), ("max", 100_000), ("max", 900), ("*", 200)] {
+        let deep = (0..depth).fold(Term::variable(0), |inner, _| Term::compound(name, [inner, Term::Integer(1)]));
+        for query in ["term_variables(E, [0]), _ is E", "X : 0..1000000, X #= E"] {
+            let answer = machine.query_with(query, &[("E", &deep)]).unwrap().next().unwrap();
+            assert!(matches!(answer, Ok(_) | Err(Error::Exception { .. })), "{name}, {depth} deep, in {query}");
+        }
+    }
+}
+
+#[test]
 fn a_term_displays_as_text_that_reads_back() {
     let mut machine = machine();
     for text in

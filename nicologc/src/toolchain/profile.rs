@@ -30,9 +30,10 @@ impl Profile {
         }
     }
 
+    /// Local ThinLTO is off because it optimises everything twice; what generated code needs inlined is marked so.
     pub fn program_flags(self) -> &'static [&'static str] {
         match self {
-            Profile::Release => &["-Copt-level=2", "-Ccodegen-units=4", "-Clto=off", "-Cstrip=symbols"],
+            Profile::Release => &["-Copt-level=3", "-Ccodegen-units=4", "-Clto=off", "-Cstrip=symbols"],
             Profile::Debug => &["-Copt-level=0", "-Ccodegen-units=4", "-Cstrip=debuginfo"],
         }
     }
