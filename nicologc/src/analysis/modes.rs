@@ -100,6 +100,7 @@ impl Walker<'_> {
                 self.known.insert(*result, Mode::Mixed);
                 return;
             }
+            Operation::Fetch(_, fields) => return self.known.extend(fields.iter().map(|field| (field.1, Mode::Mixed))),
             Operation::Call(Callee::Procedure(callee), arguments) => {
                 self.calls.note(callee.0, arguments.iter().map(|argument| self.mode(argument)).collect());
             }

@@ -1,5 +1,6 @@
 //! Sequences of operations, and alternatives that need no choicepoint.
 
+use super::names::number;
 use super::scope::{Effects, Emitter, Local, Scope};
 use crate::lower::code::{Operation, TypeTest, Value, commit_position};
 use crate::program::Variable;
@@ -179,6 +180,13 @@ impl Emitter<'_, '_> {
                 let (post, place) = (format_ident!("CONSTRAINT_{index}"), self.names.place(*place));
                 self.effects = Effects::ANY;
                 quote!(#build if let Err(Stop) = e.post_compiled(&#post, &[#(#terms),*]) { compact::blame(e, #place); #fail })
+            }
+            Operation::Fetch(structure, fields) => {
+                let (name, structure) = (self.temporary("variables"), scope.locals[structure].clone());
+                for (index, variable) in fields.iter().map(|&(index, variable)| (number(index), variable)) {
+                    scope.locals.insert(variable, Local::new(quote!(#name.field(#index))));
+                }
+                quote!(let #name = compact::resolve(#structure);)
             }
             Operation::Cut(barrier) => {
                 let barrier = &scope.locals[barrier];

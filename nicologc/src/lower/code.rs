@@ -89,6 +89,8 @@ pub enum Operation {
     Builtin(usize, Vec<Value>, Place),
     Post(usize, Vec<Value>, Place),
     Call(Callee, Vec<Value>),
+    /// Gives new variables these fields of a structure.
+    Fetch(Variable, Vec<(usize, Variable)>),
     Cut(Variable),
     Fail,
     /// Alternatives tried in order, like the rules of a procedure, with the variable that holds their barrier.
@@ -241,6 +243,10 @@ impl Operation {
             Operation::Apply(_, operands, result) => {
                 operands.iter_mut().chain([result]).for_each(|it| it.rename(rename))
             }
+            Operation::Fetch(structure, fields) => {
+                rename(structure);
+                fields.iter_mut().for_each(|(_, variable)| rename(variable));
+            }
             Operation::Cut(barrier) => rename(barrier),
             Operation::Fail => {}
             Operation::Cases(barrier, arms) => {
@@ -275,6 +281,10 @@ impl Operation {
             Operation::Apply(_, operands, result) => {
                 operands.iter().chain([result]).for_each(|value| value.visit_variables(visit));
             }
+            Operation::Fetch(structure, fields) => {
+                visit(*structure);
+                fields.iter().for_each(|&(_, variable)| visit(variable));
+            }
             Operation::Cut(barrier) => visit(*barrier),
             Operation::Fail => {}
             Operation::Cases(_, arms) => arms.iter().flatten().for_each(|inner| inner.visit_variables(visit)),
@@ -298,7 +308,8 @@ impl Operation {
             Operation::Builtin(index, ..) => !super::primitive::sees_choicepoints(*index),
             Operation::Cases(barrier, arms) => {
                 let is_commit = |inner: &Operation| matches!(inner, Operation::Cut(cut) if cut == barrier);
-                needs_no_choicepoint(arms) && arms.iter().flatten().all(|inner| is_commit(inner) || inner.is_shallow())
+                arms.iter().rev().skip(1).all(|arm| arm.iter().any(is_commit))
+                    && arms.iter().flatten().all(|inner| is_commit(inner) || inner.is_shallow())
             }
             _ => true,
         }

@@ -5,6 +5,7 @@
 
 mod body;
 pub mod code;
+mod environment;
 mod functions;
 pub mod graph;
 pub mod image;
@@ -69,6 +70,7 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
     if program.wakes_goals {
         wake::insert(&mut procedures);
     }
+    environment::gather_variables(&mut procedures);
     outline::outline(&mut procedures);
     let modes = crate::analysis::modes::infer(&mut procedures);
     let plans = plan::plan(&procedures, &modes, program.mutates_terms);

@@ -91,6 +91,11 @@ fn count_uses<'a>(operations: impl IntoIterator<Item = &'a Operation>) -> (Vec<V
     (order, counts)
 }
 
+/// The nearest place at or before `position` that does not part a fetch from the operation it serves.
+fn boundary(body: &[Operation], position: usize) -> usize {
+    position - usize::from(matches!(body[position - 1], Operation::Fetch(..)))
+}
+
 struct Outliner<'a> {
     procedures: &'a mut Vec<Procedure>,
     origin: &'a Rc<Origin>,
@@ -113,12 +118,14 @@ impl Outliner<'_> {
 
     /// Keeps the start, which clause selection reads, and the last call, and makes calls of the stretches between.
     fn shorten(&mut self, mut body: Vec<Operation>) -> Vec<Operation> {
-        let last = body.pop();
-        let middle = body.split_off(MOST_OPERATIONS / 2);
-        let length = middle.len().div_ceil(MOST_OPERATIONS / 2 - 1).max(MOST_OPERATIONS);
+        let last = body.split_off(boundary(&body, body.len() - 1));
+        let middle = body.split_off(boundary(&body, MOST_OPERATIONS / 2));
+        let length = middle.len().div_ceil(MOST_OPERATIONS / 2 - 2).max(MOST_OPERATIONS - 1);
         let mut middle = middle.into_iter().peekable();
         while middle.peek().is_some() {
-            body.push(self.call_to(UNUSED_BARRIER, vec![middle.by_ref().take(length).collect()]));
+            let mut stretch: Vec<Operation> = middle.by_ref().take(length).collect();
+            stretch.extend(middle.next_if(|_| boundary(&stretch, stretch.len()) < stretch.len()));
+            body.push(self.call_to(UNUSED_BARRIER, vec![stretch]));
         }
         body.extend(last);
         body
