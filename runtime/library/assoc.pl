@@ -25,7 +25,7 @@ is_assoc(Assoc) :- '$avl_height'(Assoc, _), assoc_to_keys(Assoc, Keys), is_ordse
     (   var(Assoc) -> instantiation_error(Assoc)
     ;   Assoc = t(_, _, _, _, _) -> true
     ;   Assoc == t -> true
-    ;   type_error(assoc, Assoc)
+    ;   type_error(btree, Assoc)
     ).
 
 get_assoc(Key, Assoc, Value) :- '$must_be_assoc'(Assoc), '$avl_get'(Assoc, Key, Value).

@@ -19,14 +19,7 @@ must_be(Type, Term) :- ( is_of_type(Type, Term) -> true ; '$refuse'(Type, Term) 
 '$refuse'(var, Term) :- !, uninstantiation_error(Term).
 '$refuse'(Type, Term) :- ( var(Term) ; Type == ground ), !, instantiation_error(Term).
 '$refuse'(Type, Term) :- '$element_type'(Type, Element), !, '$must_be_list'(Term), '$each_must_be'(Term, Element).
-'$refuse'(Type, Term) :- memberchk(Type, [positive_integer, nonneg, negative_integer]), \+ integer(Term), !, type_error(integer, Term).
-'$refuse'(between(Low, High), Term) :-
-    !,
-    ( integer(Low), integer(High) -> must_be(integer, Term) ; must_be(number, Term) ),
-    domain_error(between(Low, High), Term).
-'$refuse'(oneof(Choices), Term) :- !, domain_error(oneof(Choices), Term).
 '$refuse'(acyclic, Term) :- !, domain_error(acyclic_term, Term).
-'$refuse'(boolean, Term) :- !, type_error(bool, Term).
 '$refuse'(list_or_partial_list, Term) :- !, type_error(list, Term).
 '$refuse'(Type, Term) :- type_error(Type, Term).
 

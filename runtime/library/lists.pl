@@ -59,10 +59,10 @@ nth1(Index, List, Element) :- '$nth'(Index, 1, List, Element).
 nth(Index, List, Element) :- '$nth'(Index, 1, List, Element).
 
 '$nth'(Index, Base, List, Element) :-
-    (   integer(Index), Index >= 0
+    (   integer(Index)
     ->  Skipped is Index - Base, Skipped >= 0, '$drop'(Skipped, List, [Element|_])
-    ;   nonvar(Index), \+ fd_var(Index)
-    ->  '$refuse_index'(Index)
+    ;   \+ '$is_unbound'(Index)
+    ->  type_error(integer, Index)
     ;   List = [Head|Tail], '$each_nth'(Tail, Head, Base, Index, Element)
     ).
 
@@ -75,14 +75,12 @@ nth0(Index, List, Element, Rest) :- '$nth'(Index, 0, List, Element, Rest).
 nth1(Index, List, Element, Rest) :- '$nth'(Index, 1, List, Element, Rest).
 
 '$nth'(Index, Base, List, Element, Rest) :-
-    (   integer(Index), Index >= 0
+    (   integer(Index)
     ->  Skipped is Index - Base, Skipped >= 0, '$take_nth'(Skipped, List, Element, Rest)
     ;   var(Index)
     ->  '$take_each_nth'(List, Base, Index, Element, Rest)
-    ;   '$refuse_index'(Index)
+    ;   type_error(integer, Index)
     ).
-
-'$refuse_index'(Index) :- ( integer(Index) -> type_error(nonneg, Index) ; type_error(integer, Index) ).
 
 '$take_nth'(Skipped, [Head|Tail], Element, Rest) :-
     (   Skipped =:= 0

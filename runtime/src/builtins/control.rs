@@ -6,7 +6,7 @@ use crate::term::{StoredList, Term};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("=", 2, |engine, arguments| engine.unify(arguments[0], arguments[1])),
-    Builtin::direct("\\=", 2, |engine, arguments| Stop::unless(!engine.can_unify(arguments[0], arguments[1])?)),
+    Builtin::direct("\\=", 2, cannot_unify),
     Builtin::direct("throw", 1, throw),
     Builtin::direct("$rethrow", 1, |engine, arguments| Err(engine.rethrow(arguments[0]))),
     Builtin::control("$catch", 2, &CATCH),
@@ -27,6 +27,21 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("$close_bag", 2, close_bag),
     Builtin::direct("$suspend", 2, suspend),
 ];
+
+fn cannot_unify(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let (attempt, woken) = (engine.begin_attempt(), engine.woken_goals());
+    let outcome = engine.unify(arguments[0], arguments[1]);
+    let has_woken = engine.woken_goals() != woken;
+    engine.undo_attempt(attempt);
+    if engine.succeeded(outcome)? {
+        // Only running the goals that the unification wakes can tell whether it holds.
+        Stop::unless(has_woken)?;
+        let unification = engine.apply("=", arguments);
+        let negation = engine.apply("\\+", &[unification]);
+        engine.wake(negation);
+    }
+    Ok(())
+}
 
 fn throw(engine: &mut Engine, arguments: &[Term]) -> Step {
     Err(if arguments[0].is_variable() { engine.instantiation_error() } else { engine.throw(arguments[0]) })

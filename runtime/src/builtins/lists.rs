@@ -28,7 +28,7 @@ fn member_check(engine: &mut Engine, arguments: &[Term]) -> Step {
     while rest.is_list_cell() && cells_left > 0 {
         let element = rest.head().resolve();
         let may_unify = element.is_variable() || (!is_constant && (functor.is_none() || element.functor() == functor));
-        if element == wanted || (may_unify && try_unify(engine, wanted, element)?) {
+        if element == wanted || (may_unify && try_element(engine, wanted, rest)?) {
             return Ok(());
         }
         (rest, cells_left) = (rest.tail().resolve(), cells_left - 1);
@@ -42,16 +42,25 @@ fn member_check(engine: &mut Engine, arguments: &[Term]) -> Step {
 }
 
 #[inline]
-fn try_unify(engine: &mut Engine, left: Term, right: Term) -> Step<bool> {
+fn try_element(engine: &mut Engine, left: Term, list: Term) -> Step<bool> {
+    let right = list.head().resolve();
     if let ([left, ..], [right, ..]) = (left.arguments(), right.arguments()) {
         let (left, right) = (left.resolve(), right.resolve());
         if left != right && !left.is_pointer() && !right.is_pointer() {
             return Ok(false);
         }
     }
-    let attempt = engine.begin_attempt();
+    let (attempt, woken) = (engine.begin_attempt(), engine.woken_goals());
     let outcome = engine.unify(left, right);
     match outcome {
+        // A woken goal may yet refuse this element, so the search goes on as a woken goal itself.
+        Ok(()) if engine.woken_goals() != woken => {
+            engine.undo_attempt(attempt);
+            let member = engine.apply("member", &[left, list]);
+            let goal = engine.compound(Atom::ARROW, &[member, Atom::TRUE.into()]);
+            let goal = engine.qualify(Atom::SYSTEM, goal);
+            engine.wake(goal);
+        }
         Ok(()) => engine.keep_attempt(attempt),
         Err(Stop) => engine.undo_attempt(attempt),
     }

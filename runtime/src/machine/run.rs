@@ -168,6 +168,11 @@ impl Engine {
         self.signals.ring();
     }
 
+    /// Changes whenever a goal is woken.
+    pub(crate) fn woken_goals(&self) -> Term {
+        self.root(Root::WOKEN)
+    }
+
     pub fn has_woken_goals(&self) -> bool {
         self.root(Root::WOKEN) != Term::NIL
     }
