@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 /// Long enough for a busy machine to build the runtime; it is there to end a hang.
-const PATIENCE: Duration = Duration::from_secs(600);
+const PATIENCE: Duration = Duration::from_secs(240);
 
 /// A [`Command`] for the compiler under test.
 #[macro_export]

@@ -7,7 +7,7 @@ use crate::domain::Var;
 use crate::machine::{Block, Engine, Next, Step};
 use crate::term::{MAX_ARITY, Term};
 
-static RESUME: Block = Block::entry(|engine| descend(engine, Node::load(engine)), 5);
+static RESUME: Block = Block::entry(|engine| descend(engine, Node::load(engine), true), 5);
 static RETRY: Block = Block::entry(retry, 5);
 
 /// The registers of both blocks.
@@ -50,13 +50,14 @@ pub(crate) fn search(engine: &mut Engine, mut variables: Term, mut strategy: Str
             variables = select::new_pool(engine, &items);
         }
     }
-    descend(engine, Node { variables, strategy: strategy.pack(), notes, current: Term::small(0), pivot: 0 })
+    descend(engine, Node { variables, strategy: strategy.pack(), notes, current: Term::small(0), pivot: 0 }, false)
 }
 
-fn descend(engine: &mut Engine, mut node: Node) -> Next {
+/// A resumed descent takes a step however soon attention is needed again.
+fn descend(engine: &mut Engine, mut node: Node, mut is_resumed: bool) -> Next {
     let strategy = Strategy::unpack(node.strategy);
     loop {
-        if engine.needs_attention() {
+        if !std::mem::take(&mut is_resumed) && engine.needs_attention() {
             engine.arguments[..5].copy_from_slice(&node.registers());
             return Ok(&RESUME);
         }
@@ -114,7 +115,7 @@ fn nth_member(variable: Var, index: u64) -> i64 {
 fn retry(engine: &mut Engine) -> Next {
     let node = Node::load(engine);
     decide(engine, |engine| refute(engine, node))?;
-    descend(engine, node)
+    descend(engine, node, false)
 }
 
 #[inline(always)]

@@ -5,8 +5,8 @@ use crate::domain::Var;
 use crate::machine::{Block, Engine, Next, Step};
 use crate::term::Term;
 
-/// The variables that are left.
-static RESUME: Block = Block::entry(|engine| label(engine, engine.arguments[0]), 1);
+/// The variables that are left. It takes a step however soon attention is needed again.
+static RESUME: Block = Block::entry(resume, 1);
 /// The list from the variable that was being tried, and the value that it had.
 static RETRY: Block = Block::entry(retry, 2);
 
@@ -18,11 +18,23 @@ pub(crate) fn label(engine: &mut Engine, mut rest: Term) -> Next {
             engine.arguments[0] = rest;
             return Ok(&RESUME);
         }
-        let Some((cell, item)) = skip_fixed(rest) else { return Ok(engine.continuation) };
-        let variable = bounded(engine, item)?;
-        try_value(engine, cell, variable, variable.low())?;
-        rest = cell.tail();
+        let Some(tail) = label_first(engine, rest)? else { return Ok(engine.continuation) };
+        rest = tail;
     }
+}
+
+fn resume(engine: &mut Engine) -> Next {
+    let Some(rest) = label_first(engine, engine.arguments[0])? else { return Ok(engine.continuation) };
+    label(engine, rest)
+}
+
+/// Fixes the first unbound variable, if there is one, and gives the list after it.
+#[inline(always)]
+fn label_first(engine: &mut Engine, list: Term) -> Step<Option<Term>> {
+    let Some((cell, item)) = skip_fixed(list) else { return Ok(None) };
+    let variable = bounded(engine, item)?;
+    try_value(engine, cell, variable, variable.low())?;
+    Ok(Some(cell.tail()))
 }
 
 #[inline(always)]
