@@ -35,6 +35,9 @@ impl Emitter<'_, '_> {
             _ => self.continue_with(rest, &scope),
         };
         let transfer = self.transfer(callee, terms.len(), in_entry);
+        if callee == Callee::Wake && self.merged.is_some() {
+            return quote!(#frame break 'exit;);
+        }
         quote!(#build #(#moves)* #frame return #transfer;)
     }
 

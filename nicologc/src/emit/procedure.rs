@@ -19,7 +19,7 @@ pub fn mask(rules: Rules) -> Literal {
 pub fn emit<'a>(unit: &'a Unit<'a>, index: usize, names: &'a mut Names) -> TokenStream {
     let (procedure, plan) = (&unit.lowered.procedures[index], &unit.lowered.plans[index]);
     let in_a_rule = |test: fn(&[Operation], usize) -> bool| procedure.rules.iter().any(|rule| test(&rule.body, index));
-    let merges = plan.is_hot && !unit.program.wakes_goals && in_a_rule(returns_to_itself);
+    let merges = plan.is_hot && (in_a_rule(returns_to_itself) || in_a_rule(only_wakes_first));
     let mut emitter = Emitter {
         unit,
         names,
@@ -70,6 +70,12 @@ fn returns_to_itself(body: &[Operation], procedure: usize) -> bool {
         || matches!(last, Operation::Cases(_, arms) if arms.iter().any(|arm| returns_to_itself(arm, procedure)))
 }
 
+/// Whether the body would be a plain loop if it did not stop for woken goals.
+fn only_wakes_first(body: &[Operation], procedure: usize) -> bool {
+    let after_wake = body.iter().rposition(|it| matches!(it, Operation::Call(Callee::Wake, _)));
+    after_wake.is_some_and(|at| calls_first(&body[at + 1..], procedure))
+}
+
 /// Whether the first call on some path through the body is to this procedure.
 fn calls_first(body: &[Operation], procedure: usize) -> bool {
     match body.iter().find(|operation| operation.contains(&mut Operation::is_call)) {
@@ -103,8 +109,13 @@ impl<'a> Emitter<'a, '_> {
             body.extend(quote!(return Err(Stop);));
         }
         if let Some(continuations) = &self.merged {
+            let wake = quote!(if is_call && e.needs_attention() {
+                return Ok(e.continuation);
+            });
+            let wake = self.unit.program.wakes_goals.then_some(wake);
             body = quote! {
                 'exit: { if is_call { #body } }
+                #wake
                 is_call = true;
                 loop {
                     'exit: { #continuations return Ok(e.continuation); }

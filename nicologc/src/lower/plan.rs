@@ -9,7 +9,7 @@ use super::select::Selection;
 use crate::analysis::modes::Mode;
 
 /// In the units of [`weight`].
-const BASE_BUDGET: usize = 1200;
+const LEAST_BUDGET: usize = 2500;
 /// The longest chain of entries that call one another on the native stack.
 const MOST_DIRECT_DEPTH: usize = 16;
 
@@ -41,7 +41,7 @@ pub fn plan(procedures: &[Procedure], modes: &[Vec<Mode>], mutates_terms: bool) 
 
 fn choose_hot(procedures: &[Procedure], depths: &[usize]) -> Vec<bool> {
     let weights: Vec<usize> = procedures.iter().map(weight).collect();
-    let mut budget = BASE_BUDGET + weights.iter().sum::<usize>() / 16;
+    let mut budget = LEAST_BUDGET.max(weights.iter().sum::<usize>() / 8);
     let mut candidates: Vec<usize> = (0..procedures.len()).filter(|&index| depths[index] > 0).collect();
     candidates.sort_by_key(|&index| (1000 * weights[index] / depths[index].pow(2), index));
     let mut is_hot = vec![false; procedures.len()];

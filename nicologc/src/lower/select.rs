@@ -1,6 +1,6 @@
 //! Plans how a call finds the rules that may succeed, so that it leaves no choicepoint for the others.
 
-use super::code::{Comparison, Expression, Key, Operation, Procedure, Rule, TypeTest, Value, commit_position};
+use super::code::{Callee, Comparison, Expression, Key, Operation, Procedure, Rule, TypeTest, Value, commit_position};
 use crate::analysis::modes::Mode;
 use crate::program::Variable;
 use nicolog_runtime::__private::{Atom, Functor};
@@ -103,6 +103,7 @@ impl Demands {
                     let test = demands.operand(value).map(|operand| (Test::Type(*test, operand), *wanted));
                     demands.tests.extend(test);
                 }
+                Operation::Call(Callee::Wake, _) => {}
                 Operation::Identical(left, right, wanted) => demands.same(left, right, *wanted),
                 Operation::Compare(comparison, Some([left, right]), _) => {
                     // Skipping the rule on account of a later test could hide an error in this one.

@@ -9,6 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A term with more cells than this, ground parts aside, is copied from the image.
 const MOST_CELLS: usize = 40;
+/// The same for a ground term that cannot be shared.
+const MOST_GROUND_CELLS: usize = 8;
 
 pub struct Values<'a> {
     pub image: &'a mut ImageWriter,
@@ -40,7 +42,8 @@ impl Values<'_> {
     }
 
     pub fn value(&mut self, term: &Term) -> Value {
-        if self.fits(term, &mut { MOST_CELLS }) { self.small_value(term) } else { self.template(term) }
+        let mut cells_left = if term.variables().next().is_none() { MOST_GROUND_CELLS } else { MOST_CELLS };
+        if self.fits(term, &mut cells_left) { self.small_value(term) } else { self.template(term) }
     }
 
     fn is_shared(&self, term: &Term) -> bool {
