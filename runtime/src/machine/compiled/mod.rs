@@ -122,7 +122,7 @@ impl Engine {
 
     #[inline(always)]
     pub fn continues_with(&self, block: &'static Block) -> bool {
-        self.continuation as *const Block as usize == block as *const Block as usize
+        std::ptr::eq(self.continuation, block)
     }
 
     /// [`Engine::keep_attempt`] for an attempt that called no builtin.
