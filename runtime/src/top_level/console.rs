@@ -22,14 +22,16 @@ pub(super) struct Console {
 impl Console {
     pub fn new(engine: &Engine) -> Console {
         let is_interactive = io::stdin().is_terminal();
-        if is_interactive {
-            terminal::abort_on_interrupt(engine.signals());
-        }
-        Console {
+        let console = Console {
             is_interactive,
             #[cfg(feature = "line-editing")]
             editor: is_interactive.then(rustyline::DefaultEditor::new).and_then(Result::ok),
+        };
+        // After the editor, which installs a handler of its own.
+        if is_interactive {
+            terminal::abort_on_interrupt(engine.signals());
         }
+        console
     }
 
     pub fn read_line(&mut self, engine: &mut Engine, prompt: &str) -> Line {
