@@ -1,0 +1,64 @@
+//! The manual's examples do what it says.
+//!
+//! On each page, the `prolog` blocks that start with `?-` are transcripts, and the others make up the program.
+
+use nicolog_suite::{nicologc, project_path, run};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn compile(source: &Path, folder: &Path, flags: &[&str]) -> PathBuf {
+    let executable = folder.join("program");
+    let compiled = run(nicologc!().arg(source).args(flags).arg("-o").arg(&executable), b"");
+    assert_eq!(compiled.status, Some(0), "{}", compiled.stderr);
+    executable
+}
+
+fn check_transcripts(page: &str) {
+    let text = fs::read_to_string(project_path(page)).unwrap();
+    let blocks = text.split("```prolog\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let (transcripts, clauses): (Vec<&str>, Vec<&str>) = blocks.partition(|block| block.starts_with("?- "));
+    assert!(!transcripts.is_empty());
+    let folder = tempfile::tempdir().unwrap();
+    let source = folder.path().join("page.pl");
+    fs::write(&source, clauses.concat()).unwrap();
+    let executable = compile(&source, folder.path(), &["--top-level"]);
+
+    let mut differences = String::new();
+    for exchange in transcripts.iter().flat_map(|transcript| transcript.split("\n\n")) {
+        let (query, answer) = exchange.split_once('\n').unwrap();
+        let ran = run(&mut Command::new(&executable), format!("{query}\n").as_bytes());
+        let printed = ran.stdout + &ran.stderr;
+        if printed.trim_end() != answer.trim_end() {
+            differences += &format!("{query}\n{printed}\n");
+        }
+    }
+    assert!(differences.is_empty(), "{page} shows other answers than these:\n{differences}");
+}
+
+#[test]
+fn the_language_reference_is_true() {
+    check_transcripts("docs/language.md");
+}
+
+#[test]
+fn the_tutorial_is_true() {
+    check_transcripts("docs/projection-constraints.md");
+}
+
+#[test]
+fn the_top_level_page_is_true() {
+    check_transcripts("docs/top-level.md");
+}
+
+#[test]
+fn the_pictures_are_what_the_examples_draw() {
+    for name in ["squares", "bridge"] {
+        let folder = tempfile::tempdir().unwrap();
+        let executable = compile(&project_path(&format!("examples/{name}.pl")), folder.path(), &[]);
+        let picture = folder.path().join("picture.svg");
+        assert_eq!(run(Command::new(executable).arg(&picture), b"").status, Some(0));
+        let shown = project_path(&format!("docs/pictures/{name}.svg"));
+        assert_eq!(fs::read_to_string(picture).unwrap(), fs::read_to_string(shown).unwrap());
+    }
+}
