@@ -169,7 +169,7 @@ impl Value {
         let number = left.number.as_ref().zip(right.number.as_ref()).and_then(|(a, b)| {
             let range = a.range.intersection(&b.range);
             let is_integer = a.is_integer || b.is_integer || range.low == range.high;
-            (range.low <= range.high).then(|| Fact {
+            (range.low <= range.high).then_some(Fact {
                 range,
                 is_integer,
                 has_domain: !is_integer && (a.has_domain || b.has_domain),
