@@ -3,7 +3,7 @@
 //! The compiler also sends chains of partial sums here: each link that the program never looks at is left as
 //! `'$sum'(Expression)`, and the constraint that ends the chain posts one sum of them all.
 
-use super::{binary, sum};
+use super::{binary, cycles, sum};
 use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};
 use crate::term::{Atom, Term};
@@ -240,6 +240,9 @@ fn install_terms(
         terms.iter_mut().for_each(|term| term.0 /= divisor);
     }
     let constant = constant.div_euclid(divisor);
+    if relation == Relation::AtMost {
+        cycles::note(engine, &terms, constant)?;
+    }
     let shifts_holes = engine.dialect == Dialect::Swi || constant == 0;
     match (&terms[..], relation) {
         (&[(sign, only)], Relation::Equal) => only.assign(engine, sign * constant)?,

@@ -4,6 +4,7 @@
 
 mod binary;
 mod compiled;
+mod cycles;
 mod declare;
 mod enclosed;
 mod general;
@@ -15,6 +16,7 @@ mod sum;
 pub mod word;
 
 pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
+pub(crate) use cycles::Ration;
 pub(crate) use declare::declare;
 pub(crate) use linear::{end_link, link};
 pub use projection::restrict_to_union;
@@ -62,7 +64,22 @@ impl Engine {
         {
             return Ok(());
         }
+        if promotion.is_some() {
+            self.note_fused_inequalities(goal)?;
+        }
         self.install_general(goal, promotion)
+    }
+
+    /// The parts of a fused constraint share one propagator, but each may be on a cycle of its own.
+    fn note_fused_inequalities(&mut self, goal: Term) -> Step {
+        for part in goal.matching::<2>(Atom::COMMA).into_iter().flatten() {
+            match self.comparison(part.resolve()) {
+                Some((Comparison::Equal | Comparison::Unequal, _)) => {}
+                Some((comparison, sides)) => _ = linear::install(self, comparison, sides, true)?,
+                None => self.note_fused_inequalities(part)?,
+            }
+        }
+        Ok(())
     }
 
     fn install_general(&mut self, goal: Term, promotion: Option<Promotion>) -> Step {

@@ -1,6 +1,7 @@
 //! The queues of changed variables and scheduled propagators, and the loop that empties them.
 
 use super::{Events, Propagator, Scope};
+use crate::constraint::Ration;
 use crate::domain::{Fields, Var};
 use crate::machine::{Engine, Step};
 use crate::term::Term;
@@ -84,6 +85,7 @@ pub(crate) struct Solver {
     /// Steps left in this round. A propagator that is slow for its size takes some more.
     pub fuel: i64,
     pub counts: SearchCounts,
+    pub cycle_ration: Ration,
     pub(super) natives: Vec<Option<Box<dyn Propagator>>>,
     pub(super) free_natives: Vec<usize>,
     constants: Vec<Fields>,
@@ -97,6 +99,7 @@ impl Default for Solver {
             moved: (0, 0),
             fuel: ROUND,
             counts: SearchCounts::default(),
+            cycle_ration: Ration::default(),
             natives: Vec::new(),
             free_natives: Vec::new(),
             constants: SHARED_CONSTANTS.map(|value| Fields::new(Term::small(value), value, value, 0)).collect(),

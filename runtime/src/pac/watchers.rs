@@ -237,7 +237,8 @@ impl Var {
 
     /// How many entries watch this variable, retired or not: roughly the number of its constraints.
     pub fn degree(self) -> usize {
-        self.watchers().map(|list| list.fields().sizes.filled as usize / (list.fields().header.detail() >> 8)).sum()
+        let propagators = self.watchers().filter(|list| list.fields().watcher.events != Events::UNIFIED);
+        propagators.map(|list| list.fields().sizes.filled as usize / (list.fields().header.detail() >> 8)).sum()
     }
 }
 
