@@ -29,15 +29,26 @@ pub fn clauses(random: &mut Rng, cases: usize) -> String {
         let declarations: String =
             domains.iter().zip(NAMES).map(|(domain, name)| format!("{name}:{}, ", domains::text(domain))).collect();
         let repeats = (0..count).any(|variable| formula.occurrences(variable) > 1);
+        let goals = goals(&formula);
         _ = writeln!(
             text,
             "case({number}, {variables}, {formula}, {domains:?}, {solutions:?}, {repeats}).\n\
-             declared({number}, {variables}) :- {declarations}{formula}.\n\
-             undeclared({number}, {variables}) :- {formula}.\n\
+             declared({number}, {variables}) :- {declarations}{goals}.\n\
+             undeclared({number}, {variables}) :- {goals}.\n\
              reified({number}, {variables}, Truth) :- Truth #= {formula}."
         );
     }
     text
+}
+
+/// A conjunction of constraints is written as neighbouring goals, which the compiler may fuse.
+fn goals(formula: &Formula) -> String {
+    match formula {
+        Formula::Apply("/\\", parts) if parts.iter().all(|part| matches!(part, Formula::Apply(..))) => {
+            format!("{}, {}", goals(&parts[0]), goals(&parts[1]))
+        }
+        _ => formula.to_string(),
+    }
 }
 
 impl Generator<'_> {
@@ -55,6 +66,10 @@ impl Generator<'_> {
             }
             4 | 5 => self.comparison(2),
             6 if number % 32 == 6 => self.irrational(),
+            6 => {
+                let parts = (0..self.random.usize(2..=3)).map(|_| self.comparison(1));
+                parts.reduce(|all, part| apply("/\\", [all, part])).expect("there are parts")
+            }
             _ => self.connective(2),
         }
     }
