@@ -109,6 +109,14 @@ impl Var {
         self.fields().now.high
     }
 
+    /// Reads bounds that were just written, a word at a time. One wide load would have to wait for the stores.
+    #[inline(always)]
+    pub(crate) fn fresh_bounds(self) -> (i64, i64) {
+        let now = &self.fields().now;
+        // SAFETY: both are references.
+        unsafe { (std::ptr::read_volatile(&now.low), std::ptr::read_volatile(&now.high)) }
+    }
+
     /// False for a variable bound to a big integer: its bounds only say on which side of all domains that lies.
     #[inline(always)]
     pub fn is_fixed(self) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! None of them propagates: outside a propagator, follow them with `Engine::propagate`, through `Engine::tell`.
 
-use super::{Var, wide};
+use super::{Snapshot, Var, wide};
 use crate::machine::{Engine, Step, Stop};
 use crate::pac::Events;
 use crate::term::Term;
@@ -98,95 +98,122 @@ impl Var {
         if self.bits() & mask == 0 { Ok(()) } else { self.set_bits(engine, self.bits() & !mask) }
     }
 
+    /// Follow it with [`Engine::keep_room`].
     #[inline(always)]
     pub(super) fn save(self, engine: &mut Engine) {
         if self.fields().stamp != engine.epoch {
             self.fields().stamp = engine.epoch;
-            engine.trail_domain(self.fields().now, self.term());
+            let Snapshot { cell, low, high, bits } = self.fields().now;
+            engine.trail_domain([cell.0, low as u64, high as u64, bits, self.term().0]);
         }
     }
 
-    /// Installs bounds that are members, and queues the events.
+    /// Installs bounds that are members, with their bits, and queues the events.
     #[inline(always)]
-    fn set_bounds(self, engine: &mut Engine, low: i64, high: i64, mut events: Events) {
+    fn commit(self, engine: &mut Engine, (low, high): (i64, i64), bits: u64, mut events: Events) -> Step {
         let old = (self.low(), self.high());
-        (self.fields().now.low, self.fields().now.high) = (low, high);
+        self.save(engine);
+        let now = &mut self.fields().now;
+        (now.low, now.high, now.bits) = (low, high, bits);
         if low == high {
-            self.fields().now.cell = Term::small(low);
+            now.cell = Term::small(low);
             events = events.and(Events::FIXED);
         }
         engine.announce(self, events, old);
+        engine.keep_room()
     }
 
     #[inline(always)]
-    fn bound_events(self, low: i64, high: i64) -> Events {
+    fn bound_events(self, (low, high): (i64, i64)) -> Events {
         Events::LOWER.when(low != self.low()).and(Events::UPPER.when(high != self.high()))
+    }
+
+    #[inline(always)]
+    fn bounds_of_bits(self, bits: u64) -> (i64, i64) {
+        (self.base() + i64::from(bits.trailing_zeros()), self.base() + i64::from(63 - (bits | 1).leading_zeros()))
     }
 
     /// Replaces the bits with fewer.
     #[inline(never)]
     fn set_bits(self, engine: &mut Engine, bits: u64) -> Step {
         Stop::unless(bits != 0)?;
-        self.save(engine);
-        self.fields().now.bits = bits;
-        let (low, high) = (self.base() + i64::from(bits.trailing_zeros()), self.base() + i64::from(bits.ilog2()));
-        self.set_bounds(engine, low, high, self.bound_events(low, high).and(Events::HOLE));
-        Ok(())
+        let bounds = self.bounds_of_bits(bits);
+        self.commit(engine, bounds, bits, self.bound_events(bounds).and(Events::HOLE))
+    }
+
+    /// Whether a new bound needs more care than one word of bits, or none, takes.
+    #[inline(always)]
+    fn is_unusual(self, bound: i64) -> bool {
+        !(MIN_VALUE..=MAX_VALUE).contains(&bound) || self.wide_holes().is_some()
     }
 
     #[inline(never)]
     fn raise_low(self, engine: &mut Engine, bound: i64) -> Step {
-        if !(MIN_VALUE..=self.high().min(MAX_VALUE)).contains(&bound) {
-            return self.shrink_unusually(engine, bound, INFINITY);
+        if self.is_unusual(bound) {
+            return self.shrink_carefully(engine, bound, INFINITY);
         }
-        self.save(engine);
-        let low = self.member_from(bound);
-        if self.bits() != 0 {
-            self.fields().now.bits &= u64::MAX << (low - self.base());
+        Stop::unless(bound <= self.high())?;
+        let (mut low, mut bits) = (bound, self.bits());
+        if bits != 0 {
+            bits &= u64::MAX << (bound - self.base());
+            low = self.bounds_of_bits(bits).0;
         }
-        self.set_bounds(engine, low, self.high(), Events::LOWER);
-        Ok(())
+        self.commit(engine, (low, self.high()), bits, Events::LOWER)
     }
 
     #[inline(never)]
     fn lower_high(self, engine: &mut Engine, bound: i64) -> Step {
-        if !(self.low().max(MIN_VALUE)..=MAX_VALUE).contains(&bound) {
-            return self.shrink_unusually(engine, -INFINITY, bound);
+        if self.is_unusual(bound) {
+            return self.shrink_carefully(engine, -INFINITY, bound);
         }
-        self.save(engine);
-        let high = self.member_up_to(bound);
-        if self.bits() != 0 {
-            self.fields().now.bits &= u64::MAX >> (63 - (high - self.base()));
+        Stop::unless(bound >= self.low())?;
+        let (mut high, mut bits) = (bound, self.bits());
+        if bits != 0 {
+            bits &= u64::MAX >> (63 - (bound - self.base()));
+            high = self.bounds_of_bits(bits).1;
         }
-        self.set_bounds(engine, self.low(), high, Events::UPPER);
-        Ok(())
-    }
-
-    /// A new bound that empties the domain, or lies beyond what one can hold. One that excludes nothing a domain could
-    /// hold is left to the constraint that asked for it.
-    #[inline]
-    fn shrink_unusually(self, engine: &mut Engine, low: i64, high: i64) -> Step {
-        let (low, high) = (low.max(self.low()), high.min(self.high()));
-        let is_open = (low > MAX_VALUE && high == INFINITY) || (high < MIN_VALUE && low == -INFINITY);
-        if is_open { Err(engine.representation_error("domain_value")) } else { Stop::unless(low <= high) }
+        self.commit(engine, (self.low(), high), bits, Events::UPPER)
     }
 
     #[inline(never)]
     fn shrink(self, engine: &mut Engine, low: i64, high: i64) -> Step {
+        let (mut bounds, mut bits) = ((low.max(self.low()), high.min(self.high())), self.bits());
+        Stop::unless(bounds.0 <= bounds.1)?;
+        if bits != 0 {
+            bits &= u64::MAX << (bounds.0 - self.base()) & u64::MAX >> (63 - (bounds.1 - self.base()));
+            Stop::unless(bits != 0)?;
+            bounds = self.bounds_of_bits(bits);
+        } else if self.is_unusual(bounds.0) || self.is_unusual(bounds.1) {
+            return self.shrink_carefully(engine, low, high);
+        }
+        self.commit(engine, bounds, bits, self.bound_events(bounds))
+    }
+
+    /// For wide holes, and bounds beyond what a domain can hold. One of those that excludes nothing that a domain could
+    /// hold is left to the constraint that asked for it.
+    #[inline(never)]
+    fn shrink_carefully(self, engine: &mut Engine, low: i64, high: i64) -> Step {
+        let (low, high) = (low.max(self.low()), high.min(self.high()));
         Stop::unless(low <= high)?;
-        self.at_least(engine, low)?;
-        self.at_most(engine, high)
+        if (low > MAX_VALUE && low > self.low()) || (high < MIN_VALUE && high < self.high()) {
+            return Err(engine.representation_error("domain_value"));
+        }
+        let bounds = (
+            if low > self.low() && low >= MIN_VALUE { self.member_from(low) } else { self.low() },
+            if high < self.high() && high <= MAX_VALUE { self.member_up_to(high) } else { self.high() },
+        );
+        Stop::unless(bounds.0 <= bounds.1)?;
+        match self.bound_events(bounds) {
+            Events::NONE => Ok(()),
+            events => self.commit(engine, bounds, self.bits(), events),
+        }
     }
 
     #[inline(never)]
     fn fix(self, engine: &mut Engine, value: i64) -> Step {
         Stop::unless(self.contains(value))?;
-        self.save(engine);
-        if self.bits() != 0 {
-            self.fields().now.bits = 1 << (value - self.base());
-        }
-        self.set_bounds(engine, value, value, self.bound_events(value, value));
-        Ok(())
+        let bits = if self.bits() == 0 { 0 } else { 1 << (value - self.base()) };
+        self.commit(engine, (value, value), bits, self.bound_events((value, value)))
     }
 
     #[inline(never)]
@@ -211,7 +238,7 @@ impl Var {
         if self.wide_holes().is_some() || high - low >= 64 {
             wide::remove(engine, self, from, to);
             engine.announce(self, Events::HOLE, (low, high));
-            return Ok(());
+            return engine.keep_room();
         }
         let mut bits = self.bits();
         if bits == 0 {
@@ -228,7 +255,6 @@ impl Var {
         Stop::unless(self.low() <= low && high <= self.high())?;
         self.save(engine);
         self.fields().now.cell = value;
-        self.set_bounds(engine, low, high, self.bound_events(low, high).and(Events::FIXED));
-        Ok(())
+        self.commit(engine, (low, high), 0, self.bound_events((low, high)).and(Events::FIXED))
     }
 }

@@ -65,6 +65,7 @@ impl Engine {
     pub(super) fn bind_suspended(&mut self, variable: Var, value: Term) {
         variable.save(self);
         variable.fields().now.cell = value;
+        _ = self.keep_room();
         self.wake_suspended(variable);
         if value.is_constrained() {
             self.wake_suspended(Var(value));
@@ -91,6 +92,7 @@ impl Engine {
         for (variable, twin) in [(younger, older), (older, younger)] {
             self.watch(variable, &TWIN, [twin.term()]);
             self.announce(variable, Events::UNIFIED, (variable.low(), variable.high()));
+            self.keep_room()?;
         }
         Ok(())
     }

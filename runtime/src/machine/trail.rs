@@ -57,7 +57,7 @@ impl Engine {
     #[inline(always)]
     fn push_watching_alarm<Entry>(&mut self, entry: Entry) {
         self.push_trail(entry);
-        if self.trail_top > self.trail_alarm {
+        if self.is_trail_high() {
             self.trail_is_high();
         }
     }
@@ -88,10 +88,20 @@ impl Engine {
         self.trail_cell(word.cast(), RAW_VALUE);
     }
 
+    /// Follow it with [`Engine::keep_room`].
     #[inline(always)]
-    pub(crate) fn trail_domain(&mut self, snapshot: Snapshot, variable: Term) {
-        self.push_trail(snapshot);
-        self.push_watching_alarm(variable);
+    pub(crate) fn trail_domain(&mut self, entry: [u64; SNAPSHOT_WORDS + 1]) {
+        let top = self.trail_top.cast::<u64>();
+        for (index, word) in entry.iter().enumerate() {
+            // SAFETY: as in `push_trail`. Volatile keeps the words apart, as `Var::fresh_bounds` does.
+            unsafe { top.add(index).write_volatile(*word) };
+        }
+        self.trail_top = self.trail_top.wrapping_add(SNAPSHOT_WORDS + 1);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_trail_high(&self) -> bool {
+        self.trail_top > self.trail_alarm
     }
 
     pub(crate) fn trail_native(&mut self, propagator: Term) {

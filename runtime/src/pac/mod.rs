@@ -6,6 +6,7 @@
 //!
 //! A propagator is woken by its own changes too, so the fixpoint never depends on its being idempotent.
 
+mod fifo;
 mod queue;
 mod scope;
 mod watchers;

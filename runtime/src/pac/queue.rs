@@ -1,72 +1,17 @@
 //! The queues of changed variables and scheduled propagators, and the loop that empties them.
 
+use super::fifo::Fifo;
 use super::{Events, Propagator, Scope};
 use crate::constraint::Ration;
 use crate::domain::{Fields, Var};
 use crate::machine::{Engine, Step};
 use crate::term::Term;
-use std::mem::MaybeUninit;
 
 /// The steps between two looks at interrupts, memory and convergence.
 const ROUND: i64 = 1 << 16;
 /// The steps after which a fixpoint is given up, besides an allowance for the size of the model.
 const PATIENCE: u64 = 1 << 27;
 const SHARED_CONSTANTS: std::ops::Range<i64> = -64..320;
-
-/// A ring whose capacity is a power of two.
-struct Queue<Item> {
-    items: Box<[MaybeUninit<Item>]>,
-    head: usize,
-    tail: usize,
-}
-
-impl<Item> Default for Queue<Item> {
-    fn default() -> Self {
-        Queue { items: Box::new_uninit_slice(256), head: 0, tail: 0 }
-    }
-}
-
-impl<Item: Copy> Queue<Item> {
-    #[inline(always)]
-    fn slot(&mut self, position: usize) -> &mut MaybeUninit<Item> {
-        let index = position & (self.items.len() - 1);
-        // SAFETY: the mask keeps the index below the length, which is never 0.
-        unsafe { self.items.get_unchecked_mut(index) }
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.head == self.tail
-    }
-
-    #[inline(always)]
-    fn push(&mut self, item: Item) {
-        self.slot(self.tail).write(item);
-        self.tail += 1;
-        if self.tail - self.head == self.items.len() {
-            self.grow();
-        }
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        let mut larger = Queue { items: Box::new_uninit_slice(2 * self.items.len()), head: 0, tail: 0 };
-        while let Some(item) = self.pop() {
-            larger.push(item);
-        }
-        *self = larger;
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Item> {
-        if self.is_empty() {
-            return None;
-        }
-        self.head += 1;
-        // SAFETY: the slots from the head to the tail have been written.
-        Some(unsafe { self.slot(self.head - 1).assume_init() })
-    }
-}
 
 /// What labeling has done so far.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,10 +21,17 @@ pub struct SearchCounts {
     pub best_cost: Option<i64>,
 }
 
+/// A variable that waits to wake its watchers, and its bounds before it changed.
+#[derive(Clone, Copy)]
+struct Change {
+    old_low: i64,
+    variable: Var,
+    old_high: i64,
+}
+
 pub(crate) struct Solver {
-    /// Each with its bounds before the change.
-    variables: Queue<(Var, (i64, i64))>,
-    scopes: [Queue<Scope>; 2],
+    variables: Fifo<Change>,
+    scopes: [Fifo<Scope>; 2],
     /// How far each bound of the variable whose watchers are running had moved when it left the queue.
     pub moved: (i64, i64),
     /// Steps left in this round. A propagator that is slow for its size takes some more.
@@ -94,7 +46,7 @@ pub(crate) struct Solver {
 impl Default for Solver {
     fn default() -> Self {
         Solver {
-            variables: Queue::default(),
+            variables: Fifo::default(),
             scopes: Default::default(),
             moved: (0, 0),
             fuel: ROUND,
@@ -116,15 +68,32 @@ impl Solver {
 }
 
 impl Engine {
+    /// Follow it with [`Engine::keep_room`].
     #[inline(always)]
-    pub(crate) fn announce(&mut self, variable: Var, events: Events, old_bounds: (i64, i64)) {
+    pub(crate) fn announce(&mut self, variable: Var, events: Events, (old_low, old_high): (i64, i64)) {
         if variable.fields().watched.meets(events) {
             let pending = variable.fields().pending;
             variable.fields().pending = pending.and(events);
             if pending == Events::NONE {
-                self.solver.variables.push((variable, old_bounds));
+                self.solver.variables.push_unchecked(Change { old_low, variable, old_high });
             }
         }
+    }
+
+    /// Makes room for the next change. As a tail call, it lets narrowing do without a native frame.
+    #[inline(always)]
+    pub(crate) fn keep_room(&mut self) -> Step {
+        if self.solver.variables.is_full() || self.is_trail_high() { self.make_room() } else { Ok(()) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room(&mut self) -> Step {
+        self.solver.variables.make_room();
+        if self.is_trail_high() {
+            self.trail_is_high();
+        }
+        std::hint::black_box(Ok(()))
     }
 
     #[inline(always)]
@@ -167,15 +136,17 @@ impl Engine {
         self.solver.fuel = ROUND;
         let mut steps = 0;
         loop {
-            if let Some((variable, (old_low, old_high))) = self.solver.variables.pop() {
+            if let Some(Change { old_low, variable, old_high }) = self.solver.variables.pop() {
                 let events = std::mem::replace(&mut variable.fields().pending, Events::NONE);
-                self.solver.moved = (variable.low() - old_low, old_high - variable.high());
+                let (low, high) = variable.fresh_bounds();
+                self.solver.moved = (low - old_low, old_high - high);
                 for watchers in variable.watchers() {
                     watchers.fire(self, variable, events)?;
                 }
             } else if let Some(scope) = self.solver.scopes[0].pop().or_else(|| self.solver.scopes[1].pop()) {
                 scope.run(self)?;
             } else {
+                self.solver.variables.rewind();
                 return Ok(());
             }
             self.solver.fuel -= 1;
@@ -199,9 +170,10 @@ impl Engine {
 
     #[inline(never)]
     fn clear_queues(&mut self) {
-        while let Some((variable, _)) = self.solver.variables.pop() {
-            variable.fields().pending = Events::NONE;
+        while let Some(change) = self.solver.variables.pop() {
+            change.variable.fields().pending = Events::NONE;
         }
+        self.solver.variables.rewind();
         for queue in &mut self.solver.scopes {
             while let Some(scope) = queue.pop() {
                 scope.leave_queue();
