@@ -71,6 +71,26 @@ impl fmt::Display for Bound {
     }
 }
 
+/// [`Bound::floor_root`] in machine words: a float's estimate, corrected.
+#[inline(always)]
+pub fn small_floor_root(value: i64, degree: i64) -> i64 {
+    // The least root of at least `-value` is one more than the greatest one of less.
+    let (sign, size) = (value >> 63, (value ^ value >> 63) as u64);
+    let root = match degree {
+        ..=1 => size,
+        2 => {
+            let estimate = (size as i64 as f64).sqrt() as i64 as u64;
+            estimate - u64::from(estimate * estimate > size) + u64::from((estimate + 1) * (estimate + 1) <= size)
+        }
+        _ => {
+            let fits = |root: &u64| root.checked_pow(degree.min(64) as u32).is_some_and(|power| power <= size);
+            let estimate = (size as f64).powf(1.0 / degree as f64) as u64;
+            (0..=estimate + 1).rev().find(fits).unwrap_or(0)
+        }
+    };
+    root as i64 ^ sign
+}
+
 impl Bound {
     pub const ZERO: Bound = Small(0);
     pub const ONE: Bound = Small(1);
@@ -262,6 +282,9 @@ impl Bound {
 
     /// Rounds down. The degree is at least 1, and the root of a negative number is minus that of its magnitude.
     pub fn floor_root(&self, degree: &Bound) -> Bound {
+        if let (Some(value), Some(degree)) = (self.as_small(), degree.as_small()) {
+            return Small(small_floor_root(value, degree));
+        }
         let Some(value) = self.to_big() else { return self.clone() };
         let degree = degree.as_small().and_then(|degree| u32::try_from(degree).ok()).unwrap_or(u32::MAX);
         let root = Bound::from(if u64::from(degree) > value.bits() {

@@ -12,7 +12,7 @@ mod source;
 mod table;
 mod vocabulary;
 
-pub use bound::Bound;
+pub use bound::{Bound, small_floor_root};
 pub use canonical::{Model, Node, NodeId, Relation, member_set};
 pub use range_set::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
 pub use real::Enclosed;

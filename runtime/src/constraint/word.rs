@@ -1,7 +1,7 @@
 //! The arithmetic of generated propagators. The compiler has shown that no result overflows, and that every divisor is
 //! positive.
 
-use nicolog_model::Bound;
+pub use nicolog_model::small_floor_root as floor_root;
 
 #[inline(always)]
 pub fn least(left: i64, right: i64) -> i64 {
@@ -42,13 +42,6 @@ pub fn modulus(dividend: i64, divisor: i64) -> i64 {
 pub fn power(base: i64, exponent: i64) -> i64 {
     // Only 0, 1 and -1 can have a high power that fits, and then only its parity matters.
     base.wrapping_pow(least(exponent, 64 + (exponent & 1)) as u32)
-}
-
-pub fn floor_root(value: i64, degree: i64) -> i64 {
-    if degree == 2 && value >= 0 {
-        return value.isqrt();
-    }
-    Bound::Small(value).floor_root(&degree.into()).as_small().unwrap_or(value)
 }
 
 pub fn floor_log(value: i64, base: i64) -> i64 {
