@@ -47,7 +47,7 @@ impl Var {
     #[inline(always)]
     pub fn remove_all<const N: usize>(self, engine: &mut Engine, values: [i64; N]) -> Step {
         if self.bits() == 0 {
-            return self.remove_each(engine, &values);
+            return self.remove_each(engine, values);
         }
         let (mut mask, mut index) = (0, 0);
         while index < N {
@@ -58,8 +58,19 @@ impl Var {
     }
 
     #[inline(never)]
-    fn remove_each(self, engine: &mut Engine, values: &[i64]) -> Step {
-        values.iter().try_for_each(|&value| self.remove(engine, value))
+    fn remove_each<const N: usize>(self, engine: &mut Engine, values: [i64; N]) -> Step {
+        let Some(holes) = self.wide_holes() else {
+            return values.iter().try_for_each(|&value| self.remove(engine, value));
+        };
+        // Most are gone already, and which ones is hard to predict, so they are all tested without a branch.
+        for values in values.chunks(64) {
+            let mut members = wide::members_among(holes, self.low(), self.high(), values);
+            while members != 0 {
+                self.remove_from_wide(engine, values[members.trailing_zeros() as usize])?;
+                members &= members - 1;
+            }
+        }
+        Ok(())
     }
 
     /// Removes `from..=to`, which may be empty.
@@ -218,7 +229,21 @@ impl Var {
 
     #[inline(never)]
     fn remove_within_bounds(self, engine: &mut Engine, value: i64) -> Step {
-        if self.has_within_bounds(value) { self.cut_out(engine, value, value) } else { Ok(()) }
+        match self.wide_holes() {
+            Some(holes) if wide::contains(holes, value) => self.remove_from_wide(engine, value),
+            Some(_) => Ok(()),
+            None => self.cut_out(engine, value, value),
+        }
+    }
+
+    #[inline(always)]
+    fn remove_from_wide(self, engine: &mut Engine, value: i64) -> Step {
+        let (low, high) = (self.low(), self.high());
+        if low < value && value < high && wide::clear_bit(engine, self, value) {
+            engine.announce(self, Events::HOLE, (low, high));
+            return engine.keep_room();
+        }
+        self.remove_range(engine, value, value)
     }
 
     #[inline(never)]

@@ -45,12 +45,39 @@ fn scan_up(words: &[u64], start: usize, skipped: u64) -> usize {
     64 * index + word.trailing_zeros() as usize
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn contains(holes: Term, value: i64) -> bool {
     match view(holes) {
         Holes::Bitset { base, words } => words[(value - base) as usize / 64] >> ((value - base) & 63) & 1 == 1,
         Holes::Gaps(gaps) => gap_around(gaps, value).is_none(),
     }
+}
+
+/// A bit for each of up to 64 values, set if it is a member.
+#[inline(always)]
+pub(super) fn members_among(holes: Term, low: i64, high: i64, values: &[i64]) -> u64 {
+    let bit = |(index, &value): (usize, &i64)| {
+        let nearest = value.max(low).min(high);
+        u64::from((nearest == value) & contains(holes, nearest)) << index
+    };
+    values.iter().enumerate().map(bit).sum()
+}
+
+/// Removes a value that lies strictly between the bounds, if the holes are a bit set.
+#[inline(always)]
+pub(super) fn clear_bit(engine: &mut Engine, variable: Var, value: i64) -> bool {
+    let holes = variable.fields().holes;
+    let Holes::Bitset { base, .. } = view(holes) else { return false };
+    clear_bits(engine, holes, (value - base) as usize / 64, 1 << ((value - base) & 63));
+    true
+}
+
+#[inline(always)]
+fn clear_bits(engine: &mut Engine, bitset: Term, index: usize, mask: u64) {
+    let word = bitset.address().wrapping_add(2 + index).cast::<u64>();
+    engine.trail_raw(word);
+    // SAFETY: the bit set covers the bounds it was made for, and they only shrink.
+    unsafe { *word &= !mask };
 }
 
 pub(super) fn member_from(holes: Term, value: i64) -> i64 {
@@ -120,12 +147,7 @@ pub(super) fn remove(engine: &mut Engine, variable: Var, from: i64, to: i64) {
     });
     match view(holes) {
         Holes::Bitset { base, .. } => {
-            for (index, mask) in word_masks(from - base, to - base) {
-                let word = holes.address().wrapping_add(2 + index).cast::<u64>();
-                engine.trail_raw(word);
-                // SAFETY: the bit set covers the bounds it was made for, and they only shrink.
-                unsafe { *word &= !mask };
-            }
+            word_masks(from - base, to - base).for_each(|(index, mask)| clear_bits(engine, holes, index, mask));
         }
         Holes::Gaps(gaps) => add_gap(engine, variable, holes, gaps, [from, to]),
     }
