@@ -83,8 +83,9 @@ impl<'a> Environment<'a> {
         let (before, range) = (self.describe(term).fact().range, self.hull_of(set));
         if let Some(("..", [low, high])) = set.callable() {
             // An end that is unbound is being read, and becomes an integer if the domain has that end.
+            let may_be_read = matches!([term, low, high], [Term::Variable(_), Term::Variable(_), Term::Variable(_)]);
             for (end, bound) in [(low, &before.low), (high, &before.high)] {
-                if !matches!(end, Term::Variable(_)) || bound.is_finite() {
+                if !may_be_read || bound.is_finite() {
                     self.evaluated(end)?;
                 }
             }
