@@ -3,12 +3,14 @@
 //! Every bound is read once, before anything is narrowed, so all the formulas describe one moment.
 
 use crate::constraint::pc::{Action, Body, Formula, Kind, Projection, subformulas};
+use crate::constraint::wiring::Cases;
 use nicolog_model::{Demand, Interval, Number, Operation, Table};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use rustc_hash::FxHashMap;
 
 /// Where the code finds its operands.
+#[derive(Clone, Copy)]
 pub struct Operands<'a> {
     pub entry: &'a [usize],
     /// The variable whose watcher this is, and whether it is fixed.
@@ -72,31 +74,42 @@ impl<'a> Writer<'a> {
     }
 
     /// Runs the body on `entry`, and returns its verdict.
-    pub fn function_body(mut self) -> TokenStream {
-        let loads = self.loads(|_| true);
-        let work = self.work(quote!(return Ok(Verdict::Entailed);));
-        quote!(#loads #work Ok(Verdict::Open))
+    pub fn function_body(self, cases: Option<Cases>) -> TokenStream {
+        let work = self.run(cases, None, &quote!(return Ok(Verdict::Entailed);));
+        quote!(#work Ok(Verdict::Open))
     }
 
     /// Runs the body on each entry of `list`.
-    pub fn watcher_body(mut self) -> TokenStream {
-        let fixed = self.operands.own.filter(|own| own.1).map(|own| own.0);
-        let (once, each) = (self.loads(|operand| Some(operand) == fixed), self.loads(|operand| Some(operand) != fixed));
+    pub fn watcher_body(mut self, cases: Option<Cases>) -> TokenStream {
+        let fixed = self.operands.own.filter(|own| own.1 && cases.is_none()).map(|own| own.0);
+        let once = self.loads(|operand| Some(operand) == fixed);
         let width = Literal::usize_unsuffixed(self.operands.entry.len());
-        let work = self.work(quote!(cursor.retire(#width); continue;));
         let finish = self.body.entailed.known().is_none_or(|entailed| entailed).then(|| quote!(cursor.finish(e);));
+        let work = self.run(cases, fixed, &quote!(cursor.retire(#width); continue;));
         quote! {
             #once
             let mut cursor = list.cursor();
             while cursor.has_more() {
                 let entry = cursor.entry();
-                #each
                 #work
                 cursor.keep(#width);
             }
             #finish
             Ok(())
         }
+    }
+
+    /// The body, or else its cases. The bounds of `loaded` have been read already.
+    fn run(mut self, cases: Option<Cases>, loaded: Option<usize>, retire: &TokenStream) -> TokenStream {
+        let Some(Cases { flag, if_zero, if_one, if_either }) = cases else {
+            let (loads, work) = (self.loads(|operand| Some(operand) != loaded), self.work(retire));
+            return quote!(#loads #work);
+        };
+        let [if_zero, if_one, if_either] =
+            [if_zero, if_one, if_either].map(|body| Writer::new(&body, self.operands).run(None, None, retire));
+        let place = self.place(flag);
+        let flag = if self.variable(flag) == "own" { quote!(own) } else { quote!(entry.var(#place)) };
+        quote!(if #flag.low() != 0 { #if_one } else if #flag.high() == 0 { #if_zero } else { #if_either })
     }
 
     fn place(&self, operand: usize) -> Literal {
@@ -141,7 +154,7 @@ impl<'a> Writer<'a> {
         tokens
     }
 
-    fn work(&mut self, retire: TokenStream) -> TokenStream {
+    fn work(&mut self, retire: &TokenStream) -> TokenStream {
         let mut tokens = TokenStream::new();
         if self.body.entailed.known() != Some(false) {
             let entailed = self.test(&self.body.entailed);

@@ -70,7 +70,11 @@ impl Items {
             quote!(Guard { accepts: #accepts, implies: #implies, is_integer: #is_integer, events: #events })
         });
         let all: Vec<usize> = (0..events.len()).collect();
-        let code = Writer::new(&variant.body, Operands { entry: &all, own: None }).function_body();
+        let code = Writer::new(&variant.body, Operands { entry: &all, own: None }).function_body(wiring::cases(
+            &variant.body,
+            &variant.assumed,
+            None,
+        ));
         let wiring = if matches!(wiring, Wiring::Scheduled) {
             let rest = quote!((e: &mut Engine, scope: Scope) -> Step<Verdict> { let entry = Entry::of(scope); #code });
             let revise = self.define(quote!(fn), "revise", rest);
@@ -79,7 +83,9 @@ impl Items {
             let revise =
                 self.define(quote!(fn), "revise", quote!((e: &mut Engine, entry: Entry) -> Step<Verdict> { #code }));
             let wakeups: Vec<TokenStream> = match wiring {
-                Wiring::Roles(roles) => roles.iter().map(|role| self.role(role, events[role.operand])).collect(),
+                Wiring::Roles(roles) => {
+                    roles.iter().map(|role| self.role(role, events[role.operand], variant)).collect()
+                }
                 _ => self.shared(&revise, &events),
             };
             quote!(Wiring::Watched(#revise, &[#(#wakeups),*]))
@@ -98,7 +104,7 @@ impl Items {
         watching.map(|&operand| self.wakeup(operand, events[operand], &run, &all)).collect()
     }
 
-    fn role(&mut self, role: &Role, events: Events) -> TokenStream {
+    fn role(&mut self, role: &Role, events: Events, variant: &Variant) -> TokenStream {
         let mut entry = operands_of(&role.body);
         entry.retain(|&operand| operand != role.operand);
         // A list counts its entries by their words, so each needs one.
@@ -106,7 +112,7 @@ impl Items {
             entry.push(role.operand);
         }
         let code = Writer::new(&role.body, Operands { entry: &entry, own: Some((role.operand, role.is_fixed)) })
-            .watcher_body();
+            .watcher_body(wiring::cases(&role.body, &variant.assumed, Some(role.operand)));
         let run = self.define(quote!(fn), "wake", quote!((e: &mut Engine, own: Var, list: Watchers) -> Step { #code }));
         self.wakeup(role.operand, events, &run, &entry)
     }

@@ -98,10 +98,12 @@ impl Store for Recorder<'_> {
         if self.is_integer(operand) {
             return self.require(range.contains(&self.bounds(operand).low).not());
         }
-        self.record(if range.low == range.high {
-            Action::Remove(operand, vec![range.low])
-        } else {
-            Action::RemoveRange(operand, range)
+        let ends = &self.facts[operand].range;
+        self.record(match range.low.value() {
+            _ if range.low != range.high => Action::RemoveRange(operand, range),
+            Some(value) if *value == ends.low => Action::Narrow(operand, Demand::at_least(range.low.offset(1))),
+            Some(value) if *value == ends.high => Action::Narrow(operand, Demand::at_most(range.low.offset(-1))),
+            _ => Action::Remove(operand, vec![range.low]),
         });
         Ok(())
     }
