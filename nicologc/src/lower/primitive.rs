@@ -21,6 +21,7 @@ pub fn type_test(name: &str, dialect: Dialect) -> Option<(TypeTest, bool)> {
         // GNU Prolog's domain variables are not variables.
         "var" | "nonvar" if dialect == Dialect::Gnu => "is_variable_without_domain",
         "var" | "nonvar" => TypeTest::VARIABLE.0,
+        "$plain_variable" => "is_plain_variable",
         "atom" => "is_atom",
         "number" => "is_number",
         "integer" => "is_integer",

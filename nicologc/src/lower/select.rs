@@ -111,6 +111,11 @@ impl Demands {
                     demands.tests.extend(test);
                     break;
                 }
+                Operation::Cases(own, arms) => {
+                    let test = arms.first().and_then(|arm| demands.comparison_of_integers(*own, arm));
+                    demands.tests.extend(test);
+                    break;
+                }
                 _ => break,
             }
         }
@@ -147,6 +152,16 @@ impl Demands {
                 self.operands.insert(*inner, here);
             }
         }
+    }
+
+    /// The test in `integer(X) -> X > 0`, which is how a constraint that may be plain arithmetic starts.
+    fn comparison_of_integers(&self, barrier: Variable, arm: &[Operation]) -> Option<(Test, bool)> {
+        let [checks @ .., Operation::Cut(cut), Operation::Compare(comparison, Some([left, right]), formula)] = arm
+        else {
+            return None;
+        };
+        let is_of_operand = |check: &Operation| matches!(check, Operation::Type(TypeTest("is_integer"), Value::Variable(it), true) if formula.variables.contains(it));
+        self.comparison(*comparison, left, right).filter(|_| *cut == barrier && checks.iter().all(is_of_operand))
     }
 
     fn comparison(&self, comparison: Comparison, left: &Expression, right: &Expression) -> Option<(Test, bool)> {
