@@ -90,6 +90,7 @@ pub fn compile(program: &mut Program, specialize: bool, diagnostics: &mut Vec<Di
         facts: Vec::new(),
         outcome: Outcome::Link,
     }));
+    rewrite::postpone_results(program, &compiler.sites);
     for clause in clauses_mut(program) {
         rewrite::fuse(&mut clause.body, &mut compiler.sites, dialect);
         compiler.resolve_sites(clause);
@@ -157,7 +158,7 @@ impl Compiler {
         });
         let post = Goal { kind, span: site.span };
         match shortcut {
-            Some(shortcut) => shortcut.before(post, clause),
+            Some(shortcut) => shortcut.before(post, clause, self.dialect == Dialect::Gnu),
             None => post,
         }
     }

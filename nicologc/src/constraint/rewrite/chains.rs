@@ -4,7 +4,7 @@
 //! passed on as an expression, and the last step posts one incremental sum. A link that the clause uses in any other
 //! way stays an ordinary variable.
 
-use super::{builtin, conjuncts_mut, post, site_of};
+use super::{builtin, choice, conjuncts_mut, post, site_of};
 use crate::constraint::{Meaning, Site};
 use crate::program::{Clause, Definition, Goal, GoalKind, PredicateId, Program, Span, Term, Variable};
 use nicolog_model::Function;
@@ -112,7 +112,10 @@ impl Chain<'_> {
             let is_recursion = |goal: &Goal| self.recursion_link(goal) == Some(&Term::Variable(next));
             let follows = goals[index + 1..].iter().any(is_recursion)
                 || (self.can_precede_recursion(goals, index, next) && is_recursion(&goals[index - 1]));
-            follows && occurrences(clause, next) == 2 && is_summand(site, &summands, next)
+            follows
+                && occurrences(clause, next) == 2
+                && is_summand(site, &summands, next)
+                && !self.is_function(goals, index, [link, next])
         };
         let is_linear =
             matches!(name, "#=" | "#=#") && summands.iter().all(|summand| self.is_integral(site, &summand.1));
@@ -124,6 +127,15 @@ impl Chain<'_> {
                 .filter(|_| is_linear)
                 .map_or(Step::Passes, |next| Step::Extends { goal: index, next }),
         )
+    }
+
+    /// Whether an equation adds up the results of recursive calls, or integers to one that has returned. As a chain,
+    /// such plain arithmetic would run backwards from an unknown.
+    fn is_function(&self, goals: &[Goal], index: usize, links: [Variable; 2]) -> bool {
+        let Some(site) = site_of(&goals[index]).map(|site| &self.sites[site]) else { return false };
+        let is_result = |it: Variable| goals.iter().any(|goal| self.recursion_link(goal) == Some(&Term::Variable(it)));
+        let others: Vec<Variable> = site.variables().filter(|variable| !links.contains(variable)).collect();
+        others.iter().copied().any(is_result) || (others.is_empty() && index + 1 == goals.len())
     }
 
     /// A last goal may change places with a recursive call just before it, if they share only the link.
@@ -159,7 +171,10 @@ impl Chain<'_> {
             Step::Ends => {
                 let (link, span) = (Term::Variable(clause.fresh_variable()), clause.span);
                 let end = std::mem::replace(&mut clause.head[self.position], link.clone());
-                conjuncts_mut(&mut clause.body).insert(0, builtin("$end_link", vec![link, end], span));
+                let is_sum = builtin("compound", vec![link.clone()], span);
+                let [ending, unifying] =
+                    ["$end_link", "="].map(|name| builtin(name, vec![link.clone(), end.clone()], span));
+                conjuncts_mut(&mut clause.body).insert(0, choice(vec![is_sum], vec![ending], vec![unifying], span));
                 None
             }
             Step::Extends { goal, next } => {
@@ -208,8 +223,16 @@ impl Chain<'_> {
         }
         let expression = expression.unwrap_or_else(|| Term::integer(0));
         let operands = Term::apply("operands", expression.variables().map(Term::Variable).collect());
+        let may_be_integers = flags.is_empty()
+            && self.dialect != Dialect::Gnu
+            && expression.variables().all(|it| site.fact(it).is_some_and(|fact| fact.is_integer || !fact.has_domain));
         let mut goals: Vec<Goal> = flags.into_iter().map(|flag| post(flag, self.sites)).collect();
-        goals.push(builtin("$link", vec![Term::Variable(next), expression, operands], span));
+        let mut link = builtin("$link", vec![Term::Variable(next), expression.clone(), operands], span);
+        if may_be_integers {
+            let tests = expression.variables().map(|it| builtin("integer", vec![Term::Variable(it)], span)).collect();
+            link = choice(tests, vec![builtin("is", vec![Term::Variable(next), expression], span)], vec![link], span);
+        }
+        goals.push(link);
         goals
     }
 }

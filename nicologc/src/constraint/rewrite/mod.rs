@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod chains;
+mod results;
 mod runs;
 
 pub(super) use arithmetic::{Shortcut, lone_variables, multilinear_result};
 pub(super) use chains::merge_chains;
+pub(super) use results::postpone_results;
 pub(super) use runs::{fuse, hoist_declarations};
 
 use crate::program::{Goal, GoalKind, Span, Term};
@@ -24,6 +26,13 @@ pub(super) fn visit_goals(goal: &mut Goal, visit: &mut impl FnMut(&mut Goal)) {
 
 fn builtin(name: &str, arguments: Vec<Term>, span: Span) -> Goal {
     Goal { kind: GoalKind::Builtin(name.into(), arguments), span }
+}
+
+/// An if-then-else of three conjunctions.
+fn choice(condition: Vec<Goal>, then: Vec<Goal>, otherwise: Vec<Goal>, span: Span) -> Goal {
+    let [condition, then, otherwise] =
+        [condition, then, otherwise].map(|goals| Box::new(Goal { kind: GoalKind::And(goals), span }));
+    Goal { kind: GoalKind::If { condition, then, otherwise, soft: false }, span }
 }
 
 /// The goals of a conjunction, however it was nested; any other goal becomes a conjunction of one.
