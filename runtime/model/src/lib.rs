@@ -19,7 +19,7 @@ pub use real::Enclosed;
 pub use rules::{Demand, Halt, Interval, Number, Operation, Progress, Store};
 pub use source::{Fault, MAX_NESTING, Shape, Source};
 pub use table::Table;
-pub use vocabulary::{COMPARISONS, CONNECTIVES, Comparison, Function, PROJECTIONS, Rounding};
+pub use vocabulary::{COMPARISONS, CONNECTIVES, Comparison, Function, PROJECTIONS, Rounding, is_strengthened};
 
 use nicolog_syntax::Dialect;
 

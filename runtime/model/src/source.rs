@@ -77,6 +77,26 @@ impl Source {
     }
 }
 
+/// A nested `tuples_in/2`: each tuple equals some row.
+fn spell_out_table(tuples: &Source, rows: &Source) -> Result<Source, Fault> {
+    fn members(list: &Source) -> Result<&[Source], Fault> {
+        let is_partial = matches!(list.applied(), Some((".", [.., Source::Operand(_)])));
+        list.list().ok_or_else(|| if is_partial { Fault::Unbound } else { list.misplaced("a list") })
+    }
+    let joined = |connective: &str, unit: i64, mut parts: Vec<Source>| {
+        parts.resize(parts.len().max(2), Source::Integer(unit.into()));
+        Source::Apply(connective.into(), parts)
+    };
+    let rows: Vec<&[Source]> = members(rows)?.iter().map(members).collect::<Result<_, _>>()?;
+    let is_some_row = |tuple: &[Source]| {
+        let equal = |(own, value): (&Source, &Source)| Source::Apply("#=".into(), vec![own.clone(), value.clone()]);
+        let is_row = |row: &&[Source]| joined("#/\\", 1, tuple.iter().zip(*row).map(equal).collect());
+        joined("#\\/", 0, rows.iter().filter(|row| row.len() == tuple.len()).map(is_row).collect())
+    };
+    let each = members(tuples)?.iter().map(|tuple| members(tuple).map(is_some_row));
+    Ok(joined("#/\\", 1, each.collect::<Result<_, _>>()?))
+}
+
 struct Reader<'a, Take> {
     shape: &'a mut Take,
     room: usize,
@@ -110,7 +130,10 @@ impl<Take> Reader<'_, Take> {
                     let shape = self.take(argument)?;
                     sources.push(self.read(shape, depth + 1)?);
                 }
-                Ok(Source::Apply(name, sources))
+                match (&*name, &sources[..]) {
+                    ("tuples_in", [tuples, rows]) => spell_out_table(tuples, rows),
+                    _ => Ok(Source::Apply(name, sources)),
+                }
             }
         }
     }
@@ -122,6 +145,12 @@ impl<Take> Reader<'_, Take> {
         let (mut members, mut waiting, mut next) = (Vec::new(), Vec::new(), Some((first, false)));
         while let Some((shape, is_negated)) = next {
             match shape {
+                // Only a list's tail goes on with it: its head may be another list.
+                Shape::Apply(name, mut arguments) if (&*chain, &*name, arguments.len()) == (".", ".", 2) => {
+                    let head = self.take(arguments.swap_remove(0))?;
+                    members.push(self.read(head, depth + 1)?);
+                    waiting.extend(arguments.pop().map(|tail| (tail, false)));
+                }
                 Shape::Apply(name, arguments)
                     if arguments.len() == 2 && (name == chain || (&*chain, &*name) == ("+", "-")) =>
                 {

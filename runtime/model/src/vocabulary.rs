@@ -86,6 +86,12 @@ pub const CONNECTIVES: [(&str, u8); 17] = [
 
 pub const PROJECTIONS: [&str; 6] = ["$=", "$/=", "$<", "$>", "$=<", "$>="];
 
+/// Whether the dialect's programs count on more pruning from a goal of this name than its propagator gives.
+#[inline]
+pub fn is_strengthened(dialect: Dialect, name: &str) -> bool {
+    matches!((dialect, name), (Dialect::Swi, "#\\/") | (Dialect::Gnu, "#=#"))
+}
+
 impl Function {
     pub fn named(dialect: Dialect, name: &str, arity: usize) -> Option<Function> {
         Some(match (name, arity) {
@@ -107,7 +113,7 @@ impl Function {
             ("root", 2) => Function::Root,
             ("log", 2) => Function::Log,
             ("~" | "#\\", 1) => Function::Not,
-            ("in" | ":", 2) => Function::Member,
+            ("in" | "in_set" | ":", 2) => Function::Member,
             ("/\\" | "\\/", 2..) | ("xor" | "<<" | ">>", 2) | ("\\" | "msb" | "lsb" | "popcount", 1)
                 if dialect == Dialect::Swi =>
             {
