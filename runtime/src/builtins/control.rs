@@ -2,7 +2,7 @@
 
 use super::Builtin;
 use crate::machine::{CATCH, Engine, ON_CUT, PROCEED, Step, Stop};
-use crate::term::{StoredList, Term};
+use crate::term::{Bag, Term};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("=", 2, |engine, arguments| engine.unify(arguments[0], arguments[1])),
@@ -48,24 +48,22 @@ fn throw(engine: &mut Engine, arguments: &[Term]) -> Step {
 }
 
 fn open_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
-    engine.bags.push(StoredList::default());
+    engine.bags.push(Bag::default());
     engine.unify(arguments[0], Term::small(engine.bags.len() as i64 - 1))
 }
 
 fn add_to_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
     let mut bags = std::mem::take(&mut engine.bags);
-    let cells = bags.get_mut(arguments[0].value() as usize).map(|bag| {
-        bag.push(engine, arguments[1]);
-        bag.as_stored().cells().len()
-    });
+    let outcome =
+        bags.get_mut(arguments[0].value() as usize).ok_or(Stop).and_then(|bag| bag.push(engine, arguments[1]));
     engine.bags = bags;
-    engine.reserve(cells.ok_or(Stop)?)
+    outcome
 }
 
 fn close_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
     engine.bags.truncate((arguments[0].value() as usize).saturating_add(1));
     let bag = engine.bags.pop().ok_or(Stop)?;
-    let list = engine.load(bag.as_stored())?;
+    let list = bag.load(engine)?;
     engine.unify(arguments[1], list)
 }
 

@@ -128,7 +128,7 @@ fn univ(engine: &mut Engine, arguments: &[Term]) -> Step {
 }
 
 fn copy_term(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let copy = engine.copy_term(arguments[0])?;
+    let copy = engine.copy_with_constraints(arguments[0])?;
     engine.unify(arguments[1], copy)
 }
 

@@ -9,6 +9,7 @@ use nicolog_model::{Bound, Enclosed, INFINITY, Interval, MAX_VALUE, MIN_VALUE, N
 /// What one evaluation costs in steps of a compiled propagator, roughly.
 const FUEL_PER_EVALUATION: i64 = 1024;
 
+#[derive(Clone)]
 struct Shaver(Enclosed);
 
 pub(super) fn install(engine: &mut Engine, enclosed: Enclosed, variables: &[Var]) {

@@ -13,6 +13,7 @@ use nicolog_model::{Bound, Interval, Model, Node, Number, Relation};
 /// How many steps of a compiled propagator one node costs, roughly.
 const FUEL_PER_NODE: i64 = 12;
 
+#[derive(Clone)]
 struct General {
     model: Model,
     variables: usize,
@@ -20,6 +21,7 @@ struct General {
     scratch: Vec<Interval<Bound>>,
 }
 
+#[derive(Clone)]
 enum Successor {
     Compiled(&'static super::Compiled),
     /// Coefficients with their operands' indices, the relation and the constant.

@@ -13,6 +13,7 @@ use nicolog_model::{Interval, Number, Progress, Source, Store};
 /// What one evaluation costs in steps of a compiled propagator, roughly.
 const FUEL_PER_EVALUATION: i64 = 256;
 
+#[derive(Clone)]
 struct Projections {
     all: Vec<Projection>,
     variables: usize,

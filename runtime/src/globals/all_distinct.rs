@@ -12,7 +12,7 @@ use crate::pac::{Cost, Events, Propagator, Scope, Verdict};
 /// The sum of the sizes after the last run; while that is the same, there is nothing new to find.
 const TOTAL_SIZE: usize = 0;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Distinct {
     /// The value each variable was last matched with: a hint, which backtracking need not restore.
     matched: Vec<i64>,

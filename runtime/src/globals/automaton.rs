@@ -18,6 +18,7 @@ pub(crate) struct Automaton {
 
 /// The state is each variable's size when its step was last looked at, then for each layer a bit for each node that
 /// has left it.
+#[derive(Clone)]
 struct Paths {
     labels: Vec<i64>,
     /// The arcs of each label.

@@ -14,6 +14,7 @@ struct Tally {
 }
 
 /// The operands are the variables, then a count for each key.
+#[derive(Clone)]
 struct Cardinality {
     keys: Vec<i64>,
     tallies: Vec<Tally>,

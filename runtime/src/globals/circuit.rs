@@ -9,7 +9,7 @@ use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};
 use crate::pac::{Cost, Events, Propagator, Scope, Verdict};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Connected {
     graph: Graph,
     components: Components,

@@ -15,7 +15,7 @@ struct Segment {
 }
 
 /// The operands are the limit, then each task's start, duration, end and use.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct TimeTable {
     /// What each task has added to the profile.
     parts: Vec<Segment>,

@@ -24,6 +24,7 @@ pub(crate) fn post_constants(engine: &mut Engine, index: Var, items: Vec<i64>, v
     engine.post(propagator, Cost::Linear, &[index, value], Events::ANY, 0)
 }
 
+#[derive(Clone)]
 struct AmongConstants {
     values: Vec<i64>,
     /// Each item's place in `values`.
@@ -58,7 +59,7 @@ impl Propagator for AmongConstants {
 }
 
 /// The operands are the index, the value and the items.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct AmongVariables {
     ranges: Vec<(i64, i64)>,
 }

@@ -13,7 +13,7 @@ struct Usage {
     now: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Flow {
     usage: Vec<Usage>,
     assigned: Vec<usize>,

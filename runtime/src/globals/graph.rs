@@ -2,7 +2,7 @@
 
 const UNSEEN: u32 = u32::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Graph {
     /// Where each node's successors end.
     ends: Vec<u32>,
@@ -54,7 +54,7 @@ impl Graph {
 }
 
 /// Tarjan's algorithm, without recursion.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Components {
     /// When each node was first seen.
     order: Vec<u32>,
@@ -63,6 +63,7 @@ pub(super) struct Components {
     path: Vec<Visit>,
 }
 
+#[derive(Clone)]
 struct Visit {
     node: u32,
     next_edge: u32,

@@ -5,6 +5,7 @@ use crate::machine::{Engine, Step};
 use crate::pac::{Cost, Events, Propagator, Scope, Verdict};
 
 /// The operands are the count, then the variables.
+#[derive(Clone)]
 struct Occurrences {
     value: i64,
 }

@@ -10,6 +10,7 @@ const LARGEST_SIEVED: u64 = 1 << 12;
 /// With these as witnesses the Miller-Rabin test is exact for 64 bits.
 const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+#[derive(Clone)]
 struct Primality {
     is_wanted: bool,
 }

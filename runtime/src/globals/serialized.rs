@@ -21,11 +21,13 @@ struct Task {
     pushed: i128,
 }
 
+#[derive(Clone)]
 struct EdgeFinder {
     /// By release: with time running forward, and mirrored. They stay nearly sorted from run to run.
     tasks: [Vec<Task>; 2],
 }
 
+#[derive(Clone)]
 struct Pairwise {
     durations: Vec<i64>,
 }

@@ -54,6 +54,7 @@ struct Candidate {
 
 /// The state is a word for each 64 rows, with a bit set for each that is gone, then for each column how many of its
 /// candidates are gone. Those are kept at the front of its list, so restoring the count revives them.
+#[derive(Clone)]
 struct Membership {
     table: Arc<Table>,
     candidates: Vec<Vec<Candidate>>,

@@ -21,7 +21,7 @@ pub use unwind::Unwind;
 pub(crate) use unwind::{CATCH, ON_CUT};
 
 use crate::pac::Solver;
-use crate::term::{Atom, AtomTable, StoredList, Term};
+use crate::term::{Atom, AtomTable, Bag, Term};
 use memory::Region;
 use nicolog_syntax::Dialect;
 use std::sync::Arc;
@@ -118,7 +118,7 @@ pub struct Engine {
     pub(crate) templates: Vec<crate::term::Stored>,
     pub(crate) formulas: Vec<crate::arithmetic::Formula>,
     /// The solutions of each `findall/3` in progress.
-    pub(crate) bags: Vec<StoredList>,
+    pub(crate) bags: Vec<Bag>,
     /// Describes the predicate in which the newest exception arose.
     pub(crate) culprit: Option<Atom>,
 }

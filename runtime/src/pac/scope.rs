@@ -17,9 +17,20 @@ pub enum Cost {
 
 /// A propagator that owns Rust data. The data must hold no [`Term`] or [`Var`] between runs, for the collector moves
 /// them, and backtracking does not restore it: both belong in the [`Scope`].
-pub trait Propagator: Send {
+pub trait Propagator: Send + Duplicate {
     /// May narrow domains, but not unify or propagate. It may post others only before it has narrowed anything.
     fn revise(&mut self, engine: &mut Engine, scope: Scope) -> Step<Verdict>;
+}
+
+/// A propagator is copied with the terms that it constrains.
+pub trait Duplicate {
+    fn duplicate(&self) -> Box<dyn Propagator>;
+}
+
+impl<Own: Propagator + Clone + 'static> Duplicate for Own {
+    fn duplicate(&self) -> Box<dyn Propagator> {
+        Box::new(self.clone())
+    }
 }
 
 /// The operands follow, then the words of state. The header's detail is the [`Cost`].
@@ -35,6 +46,7 @@ struct Fields {
     is_queued: bool,
 }
 
+const NO_NATIVE: u32 = u32::MAX;
 const FIELD_WORDS: usize = size_of::<Fields>() / 8;
 
 #[derive(Clone, Copy, Debug)]
@@ -196,8 +208,14 @@ impl Engine {
         let words = FIELD_WORDS + operands.len() + state_words;
         let cells = self.allocate(words);
         let header = Header::new(Kind::Propagator, cost as usize, words - 1);
-        let fields =
-            Fields { header, revise, is_retired: 0, operands: operands.len() as u32, native: 0, is_queued: false };
+        let fields = Fields {
+            header,
+            revise,
+            is_retired: 0,
+            operands: operands.len() as u32,
+            native: NO_NATIVE,
+            is_queued: false,
+        };
         // SAFETY: the words were just allocated.
         unsafe {
             cells.cast::<Fields>().write(fields);
@@ -218,6 +236,15 @@ impl Engine {
         state_words: usize,
     ) -> Scope {
         let scope = self.new_scope(revise_native, cost, operands, state_words);
+        self.attach_native(scope, propagator);
+        scope
+    }
+
+    pub(crate) fn duplicate_native(&self, scope: Scope) -> Option<Box<dyn Propagator>> {
+        self.solver.natives.get(scope.fields().native as usize)?.as_ref().map(|native| native.duplicate())
+    }
+
+    pub(crate) fn attach_native(&mut self, scope: Scope, propagator: Box<dyn Propagator>) {
         let index = self.solver.free_natives.pop().unwrap_or(self.solver.natives.len());
         if index == self.solver.natives.len() {
             self.solver.natives.push(None);
@@ -225,7 +252,6 @@ impl Engine {
         self.solver.natives[index] = Some(propagator);
         scope.fields().native = index as u32;
         self.trail_native(scope.0);
-        scope
     }
 
     pub(crate) fn free_native(&mut self, scope: Term) {

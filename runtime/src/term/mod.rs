@@ -9,12 +9,14 @@ mod boxed;
 mod build;
 mod compare;
 mod from_tree;
+mod network;
 mod stored;
 mod unify;
 mod walk;
 
 pub use atom::{Atom, AtomTable, WELL_KNOWN_ATOMS};
 pub(crate) use boxed::{Header, Kind};
+pub(crate) use network::Bag;
 pub(crate) use stored::Resident;
 pub use stored::{Stored, StoredList};
 pub use walk::ListEnd;

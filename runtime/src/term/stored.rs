@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 /// A term laid out as on the heap, with addresses relative to its first cell, which is the root. Loading is one pass.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Stored {
+    /// How many of its variables had a domain or a suspended goal.
+    pub(super) constrained: usize,
     cells: Vec<Term>,
     /// The cells that stand for domain variables. Their constraints are not copied.
     domains: Vec<(usize, RangeSet)>,
@@ -125,6 +127,7 @@ impl Stored {
                 _ if term.is_variable() => {
                     self.domains.extend(Var::of(term).map(|variable| (scan, variable.domain())));
                     marked.push(term);
+                    self.constrained += usize::from(term.is_constrained());
                     // SAFETY: the variable's cell is live, and is restored below before anything else reads it.
                     unsafe { *term.address() = Term(Header::new(Kind::Forwarded, 0, scan).0) };
                     relative(scan, REFERENCE)
@@ -159,7 +162,7 @@ impl Stored {
 
 impl Default for StoredList {
     fn default() -> Self {
-        StoredList { list: Stored { cells: vec![Term::NIL], domains: Vec::new() }, tail: 0 }
+        StoredList { list: Stored { cells: vec![Term::NIL], ..Stored::default() }, tail: 0 }
     }
 }
 
@@ -185,7 +188,7 @@ impl StoredList {
 
 impl Engine {
     pub fn store(&self, term: Term) -> Stored {
-        let mut stored = Stored { cells: Vec::with_capacity(8), domains: Vec::new() };
+        let mut stored = Stored { cells: Vec::with_capacity(8), ..Stored::default() };
         stored.cells.push(term);
         stored.copy_last(self);
         stored

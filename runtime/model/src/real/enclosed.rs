@@ -11,6 +11,7 @@ use std::cell::Cell;
 const LONGEST_SHIFT: i64 = 1 << 24;
 
 /// Evaluates a constraint as written over intervals of its operands.
+#[derive(Clone)]
 pub struct Enclosed {
     source: Source,
     dialect: Dialect,

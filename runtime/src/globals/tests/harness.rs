@@ -68,6 +68,7 @@ pub fn check(generate: fn(&mut Random) -> Instance) {
     assert!((TRIALS / 10..TRIALS).contains(&satisfiable), "{satisfiable} of the instances have solutions");
 }
 
+#[derive(Clone)]
 struct Offset(i64);
 
 impl Propagator for Offset {
