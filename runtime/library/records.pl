@@ -15,7 +15,7 @@ set_flag(Key, Value) :- '$key'(Key, Name), retractall('$flag'(Name, _)), assertz
 
 gensym(Base, Atom) :-
     ( retract('$flag'(gensym(Base), Last)) -> Count is Last + 1 ; Count = 1 ),
-    atom_concat(Base, Count, Name),
+    atomic_list_concat([Base, Count], Name),
     assertz('$flag'(gensym(Base), Count)),
     Atom = Name.
 
