@@ -5,6 +5,8 @@ argument_counter(Count) :- current_prolog_flag(argv, Words), length(Words, Count
 argument_value(Index, Word) :-
     current_prolog_flag(argv, Words),
     Table =.. [argv|Words],
+    must_be(integer, Index),
+    ( Index < 0 -> domain_error(not_less_than_zero, Index) ; true ),
     Position is Index + 1,
     arg(Position, Table, Word).
 
@@ -25,6 +27,22 @@ list(Term) :- is_list(Term).
 partial_list(Term) :- '$list_end'(Term, End), var(End).
 list_or_partial_list(Term) :- '$list_end'(Term, End), ( var(End) -> true ; End == [] ).
 
+for(Counter, Low, High) :- between(Low, High, Counter).
+
+% These sort in place, until backtracking.
+sort(List) :- sort(List, Sorted), '$overwrite_list'(List, Sorted).
+msort(List) :- msort(List, Sorted), '$overwrite_list'(List, Sorted).
+keysort(List) :- keysort(List, Sorted), '$overwrite_list'(List, Sorted).
+
+'$overwrite_list'(List, New) :- ( New = [Head|Tail] -> setarg(1, List, Head), setarg(2, List, Tail) ; true ).
+
+setarg(Index, Term, Value, IsUndone) :-
+    must_be(boolean, IsUndone),
+    ( IsUndone == true -> setarg(Index, Term, Value) ; nb_setarg(Index, Term, Value) ).
+
+new_atom(Atom) :- new_atom(atom_, Atom).
+new_atom(Prefix, Atom) :- gensym(Prefix, Atom).
+
 lower_upper(Lower, Upper) :- ( var(Lower) -> downcase_atom(Upper, Lower) ; upcase_atom(Lower, Upper) ).
 
 write_to_atom(Atom, Term) :- format(atom(Atom), '~w', [Term]).
@@ -35,6 +53,10 @@ writeq_to_chars(Chars, Term) :- format(chars(Chars), '~q', [Term]).
 writeq_to_codes(Codes, Term) :- format(codes(Codes), '~q', [Term]).
 write_canonical_to_atom(Atom, Term) :- format(atom(Atom), '~k', [Term]).
 write_term_to_atom(Atom, Term, Options) :- format(atom(Atom), '~W', [Term, Options]).
+write_term_to_chars(Chars, Term, Options) :- format(chars(Chars), '~W', [Term, Options]).
+write_term_to_codes(Codes, Term, Options) :- format(codes(Codes), '~W', [Term, Options]).
+print_to_atom(Atom, Term) :- format(atom(Atom), '~p', [Term]).
+display_to_atom(Atom, Term) :- write_term_to_atom(Atom, Term, [ignore_ops(true)]).
 format_to_atom(Atom, Template, Values) :- format(atom(Atom), Template, Values).
 format_to_chars(Chars, Template, Values) :- format(chars(Chars), Template, Values).
 format_to_codes(Codes, Template, Values) :- format(codes(Codes), Template, Values).

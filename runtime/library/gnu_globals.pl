@@ -17,7 +17,7 @@ g_link(Name, Value) :-
 
 g_read(Name, Value) :- '$place'(Name, Term, Index), arg(Index, Term, Stored), '$from_store'(Stored, Value).
 
-g_array_size(Name, Size) :- '$place'(Name, Term, Index), arg(Index, Term, Stored), '$places'(Stored, Name, Places, _), functor(Places, _, Size).
+g_array_size(Name, Size) :- '$place'(Name, Term, Index), arg(Index, Term, '$array'(Places, _)), functor(Places, _, Size).
 
 '$place'(Name, Term, Index) :-
     (   atom(Name) -> '$gnu_variable'(Name, Term), Index = 1
