@@ -21,7 +21,8 @@ labeling(Options, Variables) :-
 '$objective'(min(Expression), 1, Expression).
 '$objective'(max(Expression), -1, Expression).
 
-'$cost_variable'(Expression, Cost) :- ( compound(Expression) -> '#='(Cost, Expression) ; Cost = Expression ).
+'$cost_variable'(Expression, Cost) :-
+    ( ( generic_var(Expression) ; integer(Expression) ) -> Cost = Expression ; '#='(Cost, Expression) ).
 
 % Gives Cost each value that some solution has, best first. One search tree proves each optimum.
 '$best_first'(Sign, Cost, Variables, Strategy) :-

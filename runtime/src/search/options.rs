@@ -18,6 +18,14 @@ pub(crate) fn swi_options(engine: &mut Engine, list: Term) -> Step<(Strategy, Ve
                 objectives.push(option);
                 continue;
             }
+            ("random_variable", [_]) => {
+                strategy.selection = Selection::Random;
+                Some(0)
+            }
+            ("random_value", [_]) => {
+                strategy.order = Order::Random;
+                Some(1)
+            }
             (name, []) => apply_swi_option(&mut strategy, name),
             _ => None,
         };
