@@ -54,6 +54,7 @@ zcompare(Order, A, B) :-
         ;   in(Rank, 0..2),
             Rank #= (A #> B) + (A #>= B),
             '$when_bound'(Rank, '$rank_order'(Rank, Order)),
+            '$when_same'(A, B, Order),
             '$when_bound'(Order, '$in_order'(Order, A, B))
         )
     ).
@@ -66,9 +67,23 @@ zcompare(Order, A, B) :-
 '$rank_order'(1, =).
 '$rank_order'(2, >).
 
+'$when_same'(A, B, Order) :- ( A == B -> Order = (=) ; generic_var(A) -> '$suspend'(A, '$when_same'(A, B, Order)) ; true ).
+
 :- meta_predicate('$when_bound'(?, 0)).
 
 '$when_bound'(Term, Goal) :- ( generic_var(Term) -> '$suspend'(Term, '$when_bound'(Term, Goal)) ; call(Goal) ).
+
+% Moves each bound past the values that fail at once when they are tried.
+contracting(Variables) :-
+    maplist(fd_dom, Variables, Before),
+    maplist('$contract', Variables),
+    maplist(fd_dom, Variables, After),
+    ( After == Before -> true ; contracting(Variables) ).
+
+'$contract'(Variable) :-
+    findall(Variable, once(labeling([up], [Variable])), [Low]),
+    findall(Variable, once(labeling([down], [Variable])), [High]),
+    in(Variable, '..'(Low, High)).
 
 global_cardinality(Variables, Pairs) :- '$cardinality'(Variables, Pairs, true).
 

@@ -2,7 +2,7 @@
 % GNU Prolog's finite domain predicates. The expected output is its own.
 :- initialization(main).
 
-main :- between(1, 30, N), catch(findall(Answer, case(N, Answer), Result), error(Result, _), true), write(N-Result), nl, fail.
+main :- between(1, 33, N), catch(findall(Answer, case(N, Answer), Result), error(Result, _), true), write(N-Result), nl, fail.
 main.
 
 ordered(Options, Order) :-
@@ -43,6 +43,11 @@ case(27, Ps-Qs) :- fd_domain([P, Q], 0, 12), fd_prime(P), fd_not_prime(Q), fd_do
 case(28, X-B) :- fd_domain(X, 0, 3), fd_reified_in(X, 1, 2, B), fd_labeling([B, X]).
 case(29, L) :- fd_set_vector_max(200), L = [_, _, _], fd_domain(L, 1, 3), fd_all_different(L), fd_labelingff(L).
 case(30, L) :- length(L, 60), sizes(L, 0), fd_all_different(L), once(fd_labelingff(L)).
+case(31, Values) :-
+    fd_domain(X, [1, 5, 9]), fd_domain(Z, [10, 20]),
+    ( Y #=# 10 - X ; Y #=# X * X ; Y #=# X + Z ; G = (2 * Y #=# Z), call(G) ), fd_dom(Y, Values).
+case(32, A-B-C) :- A = [b, a, b], sort(A), B = [b, a, b], msort(B), C = [b-1, a-2], keysort(C).
+case(33, Error) :- member(Goal, [fd_all_different([_, a]), argument_value(a, _)]), catch(Goal, error(Error, _), true).
 
 sizes([], _).
 sizes([X|Xs], N) :- Top is 62 + N * 7 mod 5, fd_domain(X, 1, Top), M is N + 1, sizes(Xs, M).

@@ -2,6 +2,7 @@
 
 use super::Builtin;
 use crate::constraint::{declare, end_link, link};
+use nicolog_model::is_strengthened;
 
 macro_rules! constraints {
     ($($name:literal / $arity:literal)*) => {
@@ -13,7 +14,8 @@ macro_rules! constraints {
             Builtin::direct("$end_link", 2, end_link),
             $(Builtin::direct($name, $arity, |engine, arguments| {
                 let goal = engine.apply($name, arguments);
-                engine.post_term(goal)
+                engine.post_term(goal)?;
+                if is_strengthened(engine.dialect, $name) { super::globals::strengthen(engine, goal) } else { Ok(()) }
             }),)*
         ];
     };

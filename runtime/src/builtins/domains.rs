@@ -141,6 +141,25 @@ impl Domain {
     }
 }
 
+/// SWI-Prolog gives a variable its domain from a disjunction such as `X #= 1 #\/ X #= 5`, which has been posted.
+pub(super) fn restrict_to_alternatives(engine: &mut Engine, disjunction: Term) -> Step {
+    let [or, equals] = ["#\\/", "#="].map(|name| engine.atoms.intern(name));
+    let (mut waiting, mut subject, mut values) = (vec![disjunction], None, Vec::new());
+    while let Some(part) = waiting.pop() {
+        if let Some(parts) = part.matching::<2>(or) {
+            waiting.extend(parts);
+            continue;
+        }
+        let Some([left, right]) = part.matching(equals) else { return Ok(()) };
+        let (variable, value) = if left.is_variable() { (left, right) } else { (right, left) };
+        if !variable.is_variable() || !value.is_small() || *subject.get_or_insert(variable) != variable {
+            return Ok(());
+        }
+        values.push([value; 2]);
+    }
+    Domain::new(&values).impose(engine, subject.as_slice())
+}
+
 fn fd_domain(engine: &mut Engine, variables: Term, ranges: &[[Term; 2]]) -> Step {
     if let Some(&culprit) = ranges.iter().flatten().find(|end| !end.is_integer()) {
         return Err(engine.expected("integer", culprit));

@@ -1,69 +1,99 @@
 //! Reads the arguments of the global constraints, and posts them.
 
-use super::Builtin;
+use super::{Builtin, Direct};
 use crate::domain::Var;
 use crate::globals::automaton::Automaton;
 use crate::globals::table::Table;
 use crate::globals::{
     all_different, all_distinct, automaton, cardinality, circuit, cumulative, disjoint, element, lexicographic,
-    occurrences, prime, serialized, table,
+    occurrences, prime, serialized, supports, table,
 };
 use crate::machine::{Engine, Step, Stop};
-use crate::term::{Atom, Term};
+use crate::search::not_a_domain_variable;
+use crate::term::{Atom, ListEnd, Term};
 use nicolog_model::INFINITY;
+use nicolog_syntax::Dialect;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
+/// A builtin that posts a constraint, which `copy_term/3` can give back.
+macro_rules! global {
+    ($name:literal, $arity:literal, $post:expr) => {
+        Builtin::direct($name, $arity, |engine, arguments| {
+            let post: Direct = $post;
+            engine.keep_constraint(|engine| engine.apply($name, arguments));
+            post(engine, arguments)
+        })
+    };
+}
+
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::direct("all_different", 1, |engine, arguments| differ(engine, arguments[0], all_different::post)),
-    Builtin::direct("fd_all_different", 1, |engine, arguments| differ(engine, arguments[0], all_different::post)),
-    Builtin::direct("all_distinct", 1, |engine, arguments| differ(engine, arguments[0], all_distinct::post)),
-    Builtin::direct("element", 3, post_element),
-    Builtin::direct("fd_element", 3, post_element),
-    Builtin::direct("fd_element_var", 3, post_element),
-    Builtin::direct("tuples_in", 2, tuples_in),
-    Builtin::direct("circuit", 1, |engine, arguments| {
+    global!("all_different", 1, |engine, arguments| differ(engine, arguments[0], all_different::post)),
+    global!("fd_all_different", 1, |engine, arguments| differ(engine, arguments[0], all_different::post)),
+    global!("all_distinct", 1, |engine, arguments| differ(engine, arguments[0], all_distinct::post)),
+    global!("element", 3, post_element),
+    global!("fd_element", 3, post_element),
+    global!("fd_element_var", 3, post_element),
+    global!("tuples_in", 2, tuples_in),
+    global!("circuit", 1, |engine, arguments| {
         let successors = variables(engine, arguments[0])?;
         engine.tell(|engine| circuit::post(engine, &successors))
     }),
-    Builtin::direct("serialized", 2, |engine, arguments| {
+    global!("serialized", 2, |engine, arguments| {
         let (starts, durations) = (variables(engine, arguments[0])?, integers(engine, arguments[1])?);
         engine.tell(|engine| serialized::post(engine, &starts, durations))
     }),
-    Builtin::direct("disjoint2", 1, |engine, arguments| {
+    global!("disjoint2", 1, |engine, arguments| {
         let rectangles = quadruples(engine, arguments[0], 4)?;
         engine.tell(|engine| disjoint::post(engine, &rectangles))
     }),
-    Builtin::direct("lex_chain", 1, lex_chain),
-    Builtin::direct("automaton", 3, post_automaton),
-    Builtin::direct("fd_exactly", 3, |engine, arguments| {
+    global!("lex_chain", 1, lex_chain),
+    global!("automaton", 3, post_automaton),
+    global!("fd_exactly", 3, |engine, arguments| {
         let count = engine.to_var(arguments[0])?;
         count_value(engine, count, arguments)
     }),
-    Builtin::direct("fd_atmost", 3, |engine, arguments| {
+    global!("fd_atmost", 3, |engine, arguments| {
         let most = integer(engine, arguments[0])?;
         let count = engine.new_var(most.min(0), most);
         count_value(engine, count, arguments)
     }),
-    Builtin::direct("fd_atleast", 3, |engine, arguments| {
+    global!("fd_atleast", 3, |engine, arguments| {
         let least = integer(engine, arguments[0])?;
         let count = engine.new_var(least, INFINITY);
         count_value(engine, count, arguments)
     }),
-    Builtin::direct("fd_prime", 1, |engine, arguments| primality(engine, arguments[0], true)),
-    Builtin::direct("fd_not_prime", 1, |engine, arguments| primality(engine, arguments[0], false)),
-    Builtin::direct("$cardinality", 3, |engine, arguments| {
+    global!("fd_prime", 1, |engine, arguments| primality(engine, arguments[0], true)),
+    global!("fd_not_prime", 1, |engine, arguments| primality(engine, arguments[0], false)),
+    global!("$cardinality", 3, |engine, arguments| {
         post_cardinality(engine, arguments).map_err(|_| engine.add_context("global_cardinality", 3))
     }),
-    Builtin::direct("$cumulative", 2, |engine, arguments| {
+    global!("$cumulative", 2, |engine, arguments| {
         let (tasks, limit) = (quadruples(engine, arguments[0], 5)?, engine.to_var(arguments[1])?);
         engine.tell(|engine| cumulative::post(engine, &tasks, limit))
     }),
+    Builtin::direct("$strengthen", 1, |engine, arguments| strengthen(engine, arguments[0])),
     Builtin::direct("$sum_term", 2, |engine, arguments| sum_term(engine, None, arguments[0], arguments[1])),
     Builtin::direct("$sum_term", 3, |engine, arguments| {
         sum_term(engine, Some(arguments[0]), arguments[1], arguments[2])
     }),
 ];
+
+/// Follows the posting of a constraint that the dialect [strengthens](nicolog_model::is_strengthened).
+pub(super) fn strengthen(engine: &mut Engine, constraint: Term) -> Step {
+    match engine.dialect {
+        Dialect::Gnu => supports::tabulate(engine, constraint),
+        _ => super::domains::restrict_to_alternatives(engine, constraint),
+    }
+}
+
+fn variable(engine: &mut Engine, term: Term) -> Step<Var> {
+    if is_operand(term) { engine.to_var(term) } else { Err(not_a_domain_variable(engine, term)) }
+}
+
+fn is_operand(term: Term) -> bool {
+    term.is_variable() || term.is_integer()
+}
 
 fn read_list<Item>(engine: &mut Engine, list: Term, read: impl Fn(&mut Engine, Term) -> Step<Item>) -> Step<Vec<Item>> {
     let items = engine.list_items(list)?;
@@ -72,7 +102,7 @@ fn read_list<Item>(engine: &mut Engine, list: Term, read: impl Fn(&mut Engine, T
 }
 
 fn variables(engine: &mut Engine, list: Term) -> Step<Vec<Var>> {
-    read_list(engine, list, Engine::to_var)
+    read_list(engine, list, variable)
 }
 
 fn integer(engine: &mut Engine, term: Term) -> Step<i64> {
@@ -101,7 +131,7 @@ fn quadruples(engine: &mut Engine, list: Term, arity: usize) -> Step<Vec<[Var; 4
 fn differ(engine: &mut Engine, list: Term, post: fn(&mut Engine, &[Var]) -> Step) -> Step {
     let members = read_list(engine, list, |engine, item| {
         if !item.is_big() {
-            return engine.to_var(item);
+            return variable(engine, item);
         }
         let holder = engine.new_var(-INFINITY, INFINITY);
         holder.assign_big(engine, item, item.as_big().is_some_and(|big| big.is_negative()))?;
@@ -113,17 +143,26 @@ fn differ(engine: &mut Engine, list: Term, post: fn(&mut Engine, &[Var]) -> Step
 /// The resolved items of a list of variables and integers.
 fn operands(engine: &mut Engine, list: Term) -> Step<Vec<Term>> {
     let items = engine.list_items(list)?;
-    match items.iter().find(|item| !item.is_variable() && !item.is_integer()) {
+    match items.iter().find(|item| !is_operand(**item)) {
         Some(&culprit) => Err(engine.type_error("integer", culprit)),
         None => Ok(items),
     }
 }
 
 fn post_element(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let items = operands(engine, arguments[1])?;
+    // Programs index lists this way in their inner loops.
     if let Some(position) = arguments[0].as_small() {
-        return engine.unify(*items.get((position - 1) as usize).ok_or(Stop)?, arguments[2]);
+        let (mut count, mut chosen, mut are_operands) = (0, None, is_operand(arguments[2]));
+        let end = arguments[1].walk_list(|item| {
+            count += 1;
+            are_operands &= is_operand(item);
+            chosen = if count == position { Some(item) } else { chosen };
+        });
+        if are_operands && matches!(end, ListEnd::Nil) {
+            return engine.unify(chosen.ok_or(Stop)?, arguments[2]);
+        }
     }
+    let items = operands(engine, arguments[1])?;
     let (index, value) = (engine.to_var(arguments[0])?, engine.to_var(arguments[2])?);
     if let Some(constants) = items.iter().map(|item| item.as_small()).collect() {
         return engine.tell(|engine| element::post_constants(engine, index, constants, value));

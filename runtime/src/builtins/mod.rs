@@ -2,6 +2,7 @@
 
 mod alarms;
 mod arguments;
+mod attributes;
 mod call;
 mod character_io;
 mod characters;
@@ -107,6 +108,7 @@ static GROUPS: &[&[Builtin]] = &[
     domains::BUILTINS,
     globals::BUILTINS,
     search::BUILTINS,
+    attributes::BUILTINS,
     database::BUILTINS,
     crate::api::BUILTINS,
 ];

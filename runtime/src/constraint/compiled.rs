@@ -218,6 +218,7 @@ fn wake_parked(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
 impl Engine {
     /// Posts a compiled constraint and propagates.
     pub fn post_compiled(&mut self, compiled: &'static Compiled, operands: &[Term]) -> Step {
+        self.keep_constraint(|engine| read::instantiate(engine, compiled.text, operands));
         let outcome = match compiled.try_install(self, operands) {
             Ok(false) if self.default_bounds().0 < 0 && compiled.is_dormant(operands) => compiled.park(self, operands),
             Ok(false) => compiled.install_stand_in(self, operands),

@@ -8,6 +8,7 @@ mod cycles;
 mod declare;
 mod enclosed;
 mod general;
+mod kept;
 mod linear;
 mod projection;
 mod read;
@@ -37,6 +38,7 @@ impl Engine {
             let (left, right) = (self.to_var(left)?, self.to_var(right)?);
             return self.unify(left.term(), right.term());
         }
+        self.keep_constraint(|_| goal);
         self.tell(|engine| engine.install(goal, None))
     }
 

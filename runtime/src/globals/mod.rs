@@ -17,6 +17,7 @@ pub(crate) mod lexicographic;
 pub(crate) mod occurrences;
 pub(crate) mod prime;
 pub(crate) mod serialized;
+pub(crate) mod supports;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use super::fifo::Fifo;
 use super::{Events, Propagator, Scope};
 use crate::constraint::Ration;
 use crate::domain::{Fields, Var};
-use crate::machine::{Engine, Step};
+use crate::machine::{Engine, Root, Step};
 use crate::term::Term;
 
 /// The steps between two looks at interrupts, memory and convergence.
@@ -38,6 +38,8 @@ pub(crate) struct Solver {
     pub fuel: i64,
     pub counts: SearchCounts,
     pub cycle_ration: Ration,
+    /// The constraints posted so far, newest first, if the program may ask for them.
+    pub kept: Option<Root>,
     pub(super) natives: Vec<Option<Box<dyn Propagator>>>,
     pub(super) free_natives: Vec<usize>,
     constants: Vec<Fields>,
@@ -52,6 +54,7 @@ impl Default for Solver {
             fuel: ROUND,
             counts: SearchCounts::default(),
             cycle_ration: Ration::default(),
+            kept: None,
             natives: Vec::new(),
             free_natives: Vec::new(),
             constants: SHARED_CONSTANTS.map(|value| Fields::new(Term::small(value), value, value, 0)).collect(),

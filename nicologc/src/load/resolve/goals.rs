@@ -95,7 +95,12 @@ impl Resolver<'_> {
             ("call", 1..) => self.call(&goal.argument(0), &goal.arguments()[1..], module, scope),
             ("phrase", 2 | 3) => self.phrase(goal, module, scope)?,
             _ if nicolog_model::is_constraint(name, arity) => {
-                Goal { kind: GoalKind::Constraint(scope.data(&goal.term)), span }
+                let constraint = Goal { kind: GoalKind::Constraint(scope.data(&goal.term)), span };
+                if !nicolog_model::is_strengthened(self.database.dialect, name) || !may_gain(&goal.term) {
+                    return Some(constraint);
+                }
+                let extra = Goal { kind: GoalKind::Builtin("$strengthen".into(), vec![scope.data(&goal.term)]), span };
+                Goal { kind: GoalKind::And(vec![constraint, extra]), span }
             }
             _ => return None,
         })
@@ -212,4 +217,18 @@ fn conjunction(goals: impl IntoIterator<Item = Goal>, span: Span) -> Goal {
         }
     }
     if flat.len() == 1 { flat.remove(0) } else { Goal { kind: GoalKind::And(flat), span } }
+}
+
+/// A disjunction gains from `'$strengthen'/1` only if it may turn out to list the values of one variable.
+fn may_gain(constraint: &Term) -> bool {
+    let mut waiting = vec![constraint];
+    while let Some(part) = waiting.pop() {
+        match part.callable() {
+            Some(("#\\/", sides)) => waiting.extend(sides),
+            Some(("#=", sides)) if sides.iter().all(|side| side.callable().is_none()) => {}
+            Some(("#=#", _)) => {}
+            _ => return false,
+        }
+    }
+    true
 }

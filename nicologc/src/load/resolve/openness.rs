@@ -14,7 +14,7 @@ const MAKE_ATOMS: &str = "read get_char peek_char get_single_char char_ name ato
     term_to_atom term_string term_from_ sformat string_to_atom string_chars text_concat normalize_space \
     with_output_to format_atom format_to_atom write_to_atom writeq_to_atom write_term_to_atom tokenize_atom new_atom \
     gensym current_predicate current_op current_atom current_prolog_flag predicate_property argument_ getenv environ \
-    clause csv_ $foreign";
+    print_to_atom display_to_atom clause csv_ $foreign";
 const ASSERT: &[&str] = &["assert", "asserta", "assertz"];
 const LOAD: &[&str] = &["consult", "ensure_loaded", "load_files", "use_module", "break"];
 const INSPECT: &[&str] = &["clause", "listing", "predicate_property"];
@@ -26,12 +26,24 @@ const WAKE: &[&str] = &[
     "setup_call_cleanup",
     "setup_call_catcher_cleanup",
     "call_cleanup",
+    "put_attrs",
+    "init_propagator",
     "$suspend",
     "$on_cut",
 ];
-const MUTATE: &[&str] = &["setarg", "nb_setarg", "nb_linkarg", "g_assign", "g_assignb", "g_link"];
+const MUTATE: &[&str] =
+    &["setarg", "nb_setarg", "nb_linkarg", "g_assign", "g_assignb", "g_link", "put_attr", "put_attrs"];
 /// Predicates that the runtime calls by name.
-const HOOKS: &[&str] = &["portray", "attr_unify_hook", "attribute_goals", "message_hook"];
+const HOOKS: &[&str] = &["portray", "attr_unify_hook", "attribute_goals", "message_hook", "run_propagator"];
+/// The library's predicates that run as woken goals, after one that they serve. Unless open, they are interpreted.
+const WOKEN: &[(&str, &str, usize)] = &[
+    ("$wait_for_any", "$resume", 2),
+    ("dif", "dif", 2),
+    ("when", "$when", 2),
+    ("freeze", "freeze", 2),
+    ("put_attrs", "$attributes_woken", 2),
+    ("init_propagator", "trigger_once", 1),
+];
 /// Up to this many clauses, the top level can list them whether or not the program does.
 const MOST_LISTED_CLAUSES: usize = 500;
 
@@ -172,6 +184,10 @@ impl Resolver<'_> {
                 |name: &Name| *hidden == Hidden::Anything || (*hidden > Hidden::Nothing && data.contains(name));
             let mut exposed: Vec<SourceId> =
                 closed.extract_if(|name, _| is_exposed(name)).flat_map(|(_, ids)| ids).collect();
+            for &(_, name, arity) in WOKEN.iter().filter(|woken| self.exposure.called.contains(woken.0)) {
+                let id = self.database.library_predicate(&name.into(), arity);
+                exposed.extend(id.filter(|id| !self.exposure.open.contains(id)));
+            }
             if exposed.is_empty() {
                 break;
             }
@@ -180,6 +196,13 @@ impl Resolver<'_> {
         }
         for (predicate, source) in self.predicates.iter_mut().zip(&self.wanted) {
             predicate.open |= self.exposure.open.contains(source);
+        }
+        let asks_for_constraints = self.exposure.called.contains("$constraints_around")
+            || self.exposure.may_call(LOAD)
+            || (self.exposure.hidden >= Hidden::Built && self.exposure.data.contains("copy_term"))
+            || matches!(program.main, Main::TopLevel);
+        if asks_for_constraints {
+            self.start_with(program, "$keep_constraints");
         }
         program.wakes_goals = self.exposure.may_run(WAKE);
         // The library changes terms in place too, and hidden goals may run any of it.

@@ -37,6 +37,15 @@ impl Resolver<'_> {
         Startup { predicate: self.request(id), is_initialization, span, position, text }
     }
 
+    /// Has the program call a system predicate before anything else.
+    pub(super) fn start_with(&mut self, program: &mut Program, name: &str) {
+        let Some(span) = self.predicates.first().map(|predicate| predicate.span) else { return };
+        let (body, module) = (Located { term: Term::atom(name), span }, self.database.system.clone());
+        let goal = SourceClause { head: Vec::new(), body, module, variables: Variables::default(), span };
+        program.startup.insert(0, self.startup(goal, false));
+        self.resolve_requested();
+    }
+
     fn default_main(&mut self, module: Name) -> Option<Startup> {
         let Meaning::Program(id) = self.database.meaning(&module, &"main".into(), 0) else { return None };
         let span = self.database[id].span;

@@ -215,6 +215,26 @@ fn counts_of_one_value() {
     });
 }
 
+/// `sum/3` and `scalar_product/4` post one such comparison, and `chain/2` one for each pair of neighbours.
+#[test]
+fn linear_comparisons() {
+    check(|random| {
+        let (count, pool) = (random.below(5), random.values(4));
+        let factors: Vec<i64> = (0..count).map(|_| random.pick(&[1, 1, -1, 0, 3, -7, 1 << 59])).collect();
+        let weigh = move |factors: &[i64], values: &[i64]| -> i128 {
+            factors.iter().zip(values).map(|(&factor, &value)| i128::from(factor) * i128::from(value)).sum()
+        };
+        let sample: Vec<i64> = (0..count).map(|_| random.pick(&pool)).collect();
+        let (name, signs) =
+            random.pick(&[("#=", &[0][..]), ("#\\=", &[-1, 1]), ("#<", &[-1]), ("#=<", &[-1, 0]), ("#>", &[1])]);
+        let total = weigh(&factors, &sample);
+        let terms: String = factors.iter().map(|factor| format!(" - ({}) * _", -factor)).collect();
+        instance(format!("0{terms} {name} ({total})"), vec![pool; count], 0, move |v| {
+            signs.contains(&(weigh(&factors, v) - total).signum())
+        })
+    });
+}
+
 #[test]
 fn primes() {
     check(|random| {
