@@ -89,3 +89,21 @@ case(peaks, Vs) :-
 case(weights, Sum) :-
     automaton([w(3), w(4), w(5)], w(W), [1, 0, 1], [source(s), sink(s)], [arc(s, 0, s), arc(s, 1, s, [C + W])], [C], [0], [Sum]).
 case(transpose, T) :- member(M, [[[1, 2], [3, 4], [5, 6]], [[], []], [[1], []]]), transpose(M, T).
+case(zcompare_same, O) :- zcompare(O, X, Y), X = Y.
+case(reified_table, A-B-T) :- [A, B] ins 0..1, tuples_in([[A, B], [B, 1]], [[0, 1], [1, 1]]) #<==> T, label([A, B]).
+case(reified_set, A-T) :- A in 0..3, list_to_fdset([1, 3], S), A in_set S #<==> T, label([A]).
+case(alternatives, D) :- member(V, [7, _]), X #= 3 #\/ V #= X #\/ X #= 4, fd_dom(X, D).
+case(contracting, D) :- X in 1..6, Y in 2 \/ 5, X + Y #= Z, Z in 4 \/ 11, X #\= Y + 1, clpfd:contracting([X, Y]), fd_dom(X, D).
+case(random_order, Sorted) :-
+    [X, Y] ins 1..3, findall(X-Y, labeling([random_variable(1), random_value(2)], [X, Y]), All), msort(All, Sorted).
+case(fixed_index, Result) :-
+    member(I-List-V, [2-[4, 5]-_, 3-[4, 5]-_, 1-[4, 5]-a, 1-[4, b]-_]), catch((element(I, List, V), Result = V), error(Result, _), true).
+case(roots, R-M) :- member(D-N, [2-17, 3-(-28), 2-0, 5-1000000000000000000000000000001]), nth_integer_root_and_remainder(D, N, R, M).
+case(shared_holes, D) :-
+    member(Holes, [1 \/ 3 \/ 7, 1 \/ 90..92 \/ 200]), Y in Holes, [A, B] ins 0..1,
+    ( X #= 10 - Y ; X #= -Y ; X #= Y + A, A = 1 ; sum([X, Y, A, B], #=, 5), A = 0, B = 1 ; X + 3 * A #= Y + B, A = 1, B = 1 ),
+    fd_dom(X, D).
+case(later_holes, D) :- [X, Y, Z] ins 0..9, X + Y #= Z, Z = 8, Y #\= 3, X #\= 2, ( true ; X #> 0 ), domains([X, Y], D).
+case(magnitude_holes, D) :-
+    (   Y in -7 \/ 3 \/ 5, X #= abs(Y) ; Y in 2 \/ 5, Y #= abs(X)
+    ;   [X, Y] ins 1..10, Z #= abs(X - Y), Z #\= 2, Y = 5 ), fd_dom(X, D).

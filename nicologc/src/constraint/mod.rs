@@ -156,7 +156,10 @@ impl Compiler {
             facts: site.facts.clone(),
             outcome,
         });
-        let post = Goal { kind, span: site.span };
+        let mut post = Goal { kind, span: site.span };
+        if self.dialect == Dialect::Swi && propagator.is_some() {
+            post = rewrite::with_shared_holes(post, site);
+        }
         match shortcut {
             Some(shortcut) => shortcut.before(post, clause, self.dialect == Dialect::Gnu),
             None => post,

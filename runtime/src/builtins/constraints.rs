@@ -1,7 +1,7 @@
 //! Constraints as goals that are called at run time.
 
 use super::Builtin;
-use crate::constraint::{declare, end_link, link};
+use crate::constraint::{declare, end_link, link, share_holes};
 use nicolog_model::is_strengthened;
 
 macro_rules! constraints {
@@ -10,6 +10,7 @@ macro_rules! constraints {
             Builtin::direct(":", 2, declare),
             Builtin::direct("$post", 1, |engine, arguments| engine.post_term(arguments[0])),
             Builtin::direct("$post_value", 2, |engine, arguments| engine.post_value(arguments[0], arguments[1])),
+            Builtin::direct("$share_holes", 2, share_holes),
             Builtin::direct("$link", 3, link),
             Builtin::direct("$end_link", 2, end_link),
             $(Builtin::direct($name, $arity, |engine, arguments| {

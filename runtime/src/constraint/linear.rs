@@ -3,7 +3,7 @@
 //! The compiler also sends chains of partial sums here: each link that the program never looks at is left as
 //! `'$sum'(Expression)`, and the constraint that ends the chain posts one sum of them all.
 
-use super::{binary, cycles, sum};
+use super::{binary, cycles, magnitude, pairs, sum};
 use crate::domain::Var;
 use crate::machine::{Engine, Step, Stop};
 use crate::term::{Atom, Term};
@@ -243,7 +243,6 @@ fn install_terms(
     if relation == Relation::AtMost {
         cycles::note(engine, &terms, constant)?;
     }
-    let shifts_holes = engine.dialect == Dialect::Swi || constant == 0;
     match (&terms[..], relation) {
         (&[(sign, only)], Relation::Equal) => only.assign(engine, sign * constant)?,
         (&[(sign, only)], Relation::Unequal) => only.remove(engine, sign * constant)?,
@@ -256,13 +255,42 @@ fn install_terms(
         }
         _ if has_compiled_form => return Ok(false),
         (&[(-1, left), (1, right)] | &[(1, right), (-1, left)], Relation::Equal)
-            if shifts_holes && left.is_bounded() && right.is_bounded() =>
+            if constant == 0 && left.is_bounded() && right.is_bounded() =>
         {
             binary::install_shifted(engine, left, right, constant)?;
         }
-        _ => sum::install(engine, terms, relation, constant)?,
+        _ => {
+            if engine.dialect == Dialect::Swi && relation == Relation::Equal {
+                pairs::install(engine, &terms, constant)?;
+            }
+            sum::install(engine, terms, relation, constant)?;
+        }
     }
     Ok(true)
+}
+
+/// `'$share_holes'(Left, Right)` follows a compiled equation, and adds what [`pairs`] or [`magnitude`] does.
+pub(crate) fn share_holes(engine: &mut Engine, arguments: &[Term]) -> Step {
+    share_magnitude(engine, [arguments[0], arguments[1]])?;
+    let Some(form) = Form::read(engine, [arguments[0], arguments[1]]) else { return Ok(()) };
+    let terms = form.terms.iter().map(|&(coefficient, term)| Some((coefficient, Var::of(term.resolve())?)));
+    match (terms.collect::<Option<_>>().and_then(collected), i64::try_from(-form.constant)) {
+        (Some(terms), Ok(constant)) => engine.tell(|engine| pairs::install(engine, &terms, constant)),
+        _ => Ok(()),
+    }
+}
+
+/// Follows the posting of an equation, which may be between a variable and the magnitude of a linear term.
+pub(super) fn share_magnitude(engine: &mut Engine, [left, right]: [Term; 2]) -> Step {
+    let (result, other) = if left.resolve().is_variable() { (left, right) } else { (right, left) };
+    let (Some(result), Some([inner])) = (Var::of(result.resolve()), other.matching(engine.atoms.intern("abs"))) else {
+        return Ok(());
+    };
+    let form = Form::read(engine, [inner, Term::small(0)]);
+    if !form.is_some_and(|form| form.terms.iter().all(|term| term.1.is_variable())) {
+        return Ok(());
+    }
+    engine.tell(|engine| magnitude::install(engine, inner, result))
 }
 
 /// `'$link'(Link, Expression, Operands)` does what `Link #= Expression` would for a new variable that only another link,

@@ -10,6 +10,8 @@ mod enclosed;
 mod general;
 mod kept;
 mod linear;
+mod magnitude;
+mod pairs;
 mod projection;
 mod read;
 mod store;
@@ -19,13 +21,14 @@ pub mod word;
 pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
 pub(crate) use cycles::Ration;
 pub(crate) use declare::declare;
-pub(crate) use linear::{end_link, link};
+pub(crate) use linear::{end_link, link, share_holes};
 pub use projection::restrict_to_union;
 
 use crate::machine::{Engine, Step};
 use crate::term::{Atom, Term};
 use compiled::Promotion;
 use nicolog_model::{Comparison, Enclosed, Function, Model};
+use nicolog_syntax::Dialect;
 
 impl Engine {
     /// Posts a constraint that is a term, and propagates.
@@ -39,7 +42,11 @@ impl Engine {
             return self.unify(left.term(), right.term());
         }
         self.keep_constraint(|_| goal);
-        self.tell(|engine| engine.install(goal, None))
+        self.tell(|engine| engine.install(goal, None))?;
+        match self.comparison(goal).filter(|_| self.dialect == Dialect::Swi) {
+            Some((Comparison::Equal, sides)) => linear::share_magnitude(self, sides),
+            _ => Ok(()),
+        }
     }
 
     /// `Result #= Value`, where the value is an integer of any size.

@@ -102,7 +102,7 @@ fn install_general(
         Bound::from(constant).opposite(),
     ));
     nodes.push(Node::Compare(relation, variables.len()));
-    general::install(engine, Model { nodes, booleans: Vec::new(), shifts_holes: false }, &variables, None)
+    general::install(engine, Model { nodes, booleans: Vec::new() }, &variables, None)
 }
 
 /// Runs when no variable is waiting in the queue, so that every later change reaches the slack exactly once.

@@ -11,7 +11,7 @@ use nicolog_model::Function;
 use nicolog_syntax::Dialect;
 
 /// The terms of an equation moved to one side, each with whether it is added.
-type Summands = Vec<(bool, Term)>;
+pub(super) type Summands = Vec<(bool, Term)>;
 
 /// What one clause does with the link in its head.
 enum Step {
@@ -61,7 +61,7 @@ fn occurrences(clause: &Clause, variable: Variable) -> usize {
     terms.flat_map(Term::variables).filter(|other| *other == variable).count()
 }
 
-fn summands(sides: &[Term]) -> Summands {
+pub(super) fn summands(sides: &[Term]) -> Summands {
     let (mut found, mut waiting) = (Vec::new(), vec![(false, &sides[1]), (true, &sides[0])]);
     while let Some((is_added, term)) = waiting.pop() {
         match term.callable() {

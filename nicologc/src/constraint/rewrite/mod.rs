@@ -2,11 +2,13 @@
 
 mod arithmetic;
 mod chains;
+mod holes;
 mod results;
 mod runs;
 
 pub(super) use arithmetic::{Shortcut, lone_variables, multilinear_result};
 pub(super) use chains::merge_chains;
+pub(super) use holes::with_shared_holes;
 pub(super) use results::postpone_results;
 pub(super) use runs::{fuse, hoist_declarations};
 

@@ -53,8 +53,6 @@ pub struct Model {
     pub nodes: Vec<Node>,
     /// The operands of connectives, which must be constrained to 0..1 before the rules run.
     pub booleans: Vec<usize>,
-    /// Whether `X #= Y + C` passes holes on, as SWI-Prolog's first-fail order relies on.
-    pub shifts_holes: bool,
 }
 
 impl Node {

@@ -29,7 +29,7 @@ impl Model {
         let root = balanced(&mut builder, restrictions, Builder::both);
         booleans.sort_unstable();
         booleans.dedup();
-        Ok(Model { nodes: builder.finish(root), booleans, shifts_holes: dialect == Dialect::Swi })
+        Ok(Model { nodes: builder.finish(root), booleans })
     }
 }
 

@@ -126,7 +126,7 @@ impl<S: Store> Reviser<'_, S> {
     /// Where a term that must be 0 is `X - Y` and otherwise known, each variable takes the other's holes.
     pub(super) fn share_holes(&mut self, term: NodeId) -> Progress {
         let Node::Sum(terms, constant) = &self.model.nodes[term] else { return Ok(()) };
-        if !self.model.shifts_holes && (terms.len() > 2 || *constant != Bound::ZERO) {
+        if terms.len() > 2 || *constant != Bound::ZERO {
             return Ok(());
         }
         let mut unknown =
