@@ -1,0 +1,1 @@
+main :- X in 1..3, label([X]), writeln(X).
