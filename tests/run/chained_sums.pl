@@ -1,7 +1,7 @@
 % Chains of partial sums, merged or not, have the solutions that arithmetic gives, whichever comes first.
 
 main :-
-    forall(member(Chain, [total, late_total, carried, alternating, weighted, matches, listed, halves, bounded]),
+    forall(member(Chain, [total, late_total, carried, alternating, weighted, matches, listed, halves, bounded, products, gaps, quotients]),
            (   findall(Xs-Sum, ( row(Xs), label(Xs), expected(Chain, Xs, Sum) ), Expected),
                length(Expected, Count),
                ( forall(order(Chain, Xs, Sum, Goal), findall(Xs-Sum, Goal, Expected)) -> Verdict = right ; Verdict = wrong ),
@@ -25,6 +25,9 @@ chain(weighted, Xs, Sum) :- weighted(Xs, -1, Sum).
 chain(matches, Xs, Sum) :- matches(Xs, 1, Sum).
 chain(listed, Xs, Sum) :- listed(Xs, Sum, _).
 chain(halves, Xs, Sum) :- maplist([X, X/2]>>true, Xs, Halves), total(Halves, Sum).
+chain(products, [A, B, C, D], Sum) :- products([A, -3, B, 2, C], [B, C, 2, 2, D], Sum).
+chain(gaps, Xs, Sum) :- gaps(Xs, Sum).
+chain(quotients, Xs, Sum) :- quotients(Xs, Sum).
 chain(bounded, Xs, 1) :- bounded(Xs, 1).
 
 total([], 0).
@@ -48,6 +51,15 @@ matches([X|Xs], Value, Count) :- Count #= 3 * (X #= Value) + Rest, matches(Xs, V
 listed([], 0, []).
 listed([X|Xs], Sum, [Rest|Rests]) :- Sum #= X + Rest, listed(Xs, Rest, Rests).
 
+products([], [], 0).
+products([X|Xs], [Y|Ys], Sum) :- Sum #= X * Y + Rest, products(Xs, Ys, Rest).
+
+gaps([_], 0).
+gaps([X, Y|Ys], Sum) :- X: -2..2, Sum #= Rest - abs(X - Y), gaps([Y|Ys], Rest).
+
+quotients([], 0).
+quotients([X|Xs], Sum) :- X: -2..2, Sum #= 2 / X + Rest, quotients(Xs, Rest).
+
 bounded([], Room) :- Room #>= 0.
 bounded([X|Xs], Room) :- Left #= Room - X, bounded(Xs, Left).
 
@@ -58,3 +70,6 @@ expected(matches, Xs, Sum) :- include(==(1), Xs, Ones), length(Ones, Count), Sum
 % Each link is a variable, and so an integer.
 expected(halves, Xs, Sum) :- forall(member(X, Xs), X mod 2 =:= 0), sum_list(Xs, Twice), Sum is Twice // 2.
 expected(bounded, Xs, 1) :- sum_list(Xs, Sum), Sum =< 1.
+expected(products, [A, B, C, D], Sum) :- Sum is A * B - 3 * C + 2 * B + 4 + C * D.
+expected(gaps, [A, B, C, D], Sum) :- Sum is -abs(A - B) - abs(B - C) - abs(C - D).
+expected(quotients, [A, B, C, D], Sum) :- A * B * D =\= 0, Sum is 2 // A + 2 // B + 2 // C + 2 // D.

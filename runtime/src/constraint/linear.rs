@@ -164,9 +164,9 @@ fn all_subterms(engine: &Engine, term: Term, mut test: impl FnMut(Term) -> bool)
 
 /// Whether a term's value, where it has one, is surely an integer that a variable can stand for.
 fn is_integral(engine: &Engine, term: Term) -> bool {
-    let function = |term: Term| {
-        term.functor()
-            .and_then(|functor| Function::named(engine.dialect, engine.atoms.text(functor.name()), functor.arity()))
+    let function = |term: Term| match term.functor()? {
+        functor if functor.name() == Atom::MINUS && functor.arity() == 2 => Some(Function::Add),
+        functor => Function::named(engine.dialect, engine.atoms.text(functor.name()), functor.arity()),
     };
     let may_be_fraction =
         |function| matches!(function, Function::Divide | Function::Power | Function::Root | Function::Log);
@@ -298,11 +298,14 @@ pub(super) fn share_magnitude(engine: &mut Engine, [left, right]: [Term; 2]) -> 
 pub(crate) fn link(engine: &mut Engine, arguments: &[Term]) -> Step {
     let mut is_whole = true;
     for operand in arguments[2].arguments() {
-        let operand = operand.resolve();
-        if operand.is_variable() {
-            engine.to_var(operand)?;
-        } else {
-            is_whole &= operand.is_small() || operand.matching::<1>(Atom::LINK).is_some();
+        let product = operand.matching::<2>(Atom::STAR);
+        for factor in product.as_ref().map_or(std::slice::from_ref(operand), |factors| factors) {
+            let factor = factor.resolve();
+            if factor.is_variable() {
+                engine.to_var(factor)?;
+            } else {
+                is_whole &= factor.is_small() || factor.matching::<1>(Atom::LINK).is_some();
+            }
         }
     }
     if is_whole {

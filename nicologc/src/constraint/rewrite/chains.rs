@@ -4,7 +4,7 @@
 //! passed on as an expression, and the last step posts one incremental sum. A link that the clause uses in any other
 //! way stays an ordinary variable.
 
-use super::{builtin, choice, conjuncts_mut, post, site_of};
+use super::{builtin, choice, conjuncts_mut, links, site_of};
 use crate::constraint::{Meaning, Site};
 use crate::program::{Clause, Definition, Goal, GoalKind, PredicateId, Program, Span, Term, Variable};
 use nicolog_model::Function;
@@ -117,8 +117,7 @@ impl Chain<'_> {
                 && is_summand(site, &summands, next)
                 && !self.is_function(goals, index, [link, next])
         };
-        let is_linear =
-            matches!(name, "#=" | "#=#") && summands.iter().all(|summand| self.is_integral(site, &summand.1));
+        let is_linear = matches!(name, "#=" | "#=#") && links::can_define(site, &summands, self.dialect);
         Some(
             site.operands
                 .iter()
@@ -145,26 +144,6 @@ impl Chain<'_> {
         index > 0 && index + 1 == goals.len() && !goals[index - 1].terms().flat_map(Term::variables).any(is_shared)
     }
 
-    fn is_truth(&self, term: &Term) -> bool {
-        term.callable()
-            .and_then(|(name, arguments)| Function::named(self.dialect, name, arguments.len()))
-            .is_some_and(Function::is_truth_valued)
-    }
-
-    /// A variable, an integer or a truth value, perhaps times integers.
-    fn is_integral(&self, site: &Site, term: &Term) -> bool {
-        let is_factor = |term: &Term| match term {
-            Term::Variable(variable) => site.fact(*variable).is_some_and(|fact| fact.is_integer),
-            _ => matches!(term, Term::Integer(_)),
-        };
-        match term.callable() {
-            Some(("*", [a, b])) => {
-                (is_factor(a) && self.is_integral(site, b)) || (is_factor(b) && self.is_integral(site, a))
-            }
-            _ => matches!(term, Term::Variable(_) | Term::Integer(_)) || self.is_truth(term),
-        }
-    }
-
     fn rewrite(&mut self, clause: &mut Clause, step: Step) -> Option<Span> {
         match step {
             Step::Passes => None,
@@ -179,7 +158,7 @@ impl Chain<'_> {
             }
             Step::Extends { goal, next } => {
                 let site = site_of(&goals_of(clause)[goal])?;
-                let link = self.link_goals(site, next, clause);
+                let link = links::goals(self.sites, site, next, clause, self.dialect);
                 let goals = conjuncts_mut(&mut clause.body);
                 let place = if goal + 1 == goals.len() { goal - 1 } else { goal };
                 goals.remove(goal);
@@ -187,52 +166,5 @@ impl Chain<'_> {
                 Some(self.sites[site].span)
             }
         }
-    }
-
-    /// A summand with a new variable in place of its truth value, if it has one.
-    fn with_flags(&self, term: &Term, site: &Site, clause: &mut Clause, flags: &mut Vec<Site>) -> Term {
-        if let Some(("*", factors)) = term.callable() {
-            return Term::apply(
-                "*",
-                factors.iter().map(|factor| self.with_flags(factor, site, clause, flags)).collect(),
-            );
-        }
-        if !self.is_truth(term) {
-            return term.clone();
-        }
-        let flag = Term::Variable(clause.fresh_variable());
-        flags.push(Site::derived(Term::apply("#=", vec![flag.clone(), term.clone()]), &[site], self.dialect));
-        flag
-    }
-
-    /// Each truth value gets a variable and a propagator of its own, and then the link is defined.
-    fn link_goals(&mut self, index: usize, next: Variable, clause: &mut Clause) -> Vec<Goal> {
-        let site = &self.sites[index];
-        let (span, mut flags) = (site.span, Vec::new());
-        let (own, others): (Summands, Summands) = summands(site.term.callable().map_or(&[], |it| it.1))
-            .into_iter()
-            .partition(|it| it.1 == Term::Variable(next));
-        let mut expression = None;
-        for (is_added, term) in others {
-            let term = self.with_flags(&term, site, clause, &mut flags);
-            expression = Some(match (expression, is_added != own[0].0) {
-                (None, true) => term,
-                (None, false) => Term::apply("-", vec![term]),
-                (Some(sum), is_added) => Term::apply(if is_added { "+" } else { "-" }, vec![sum, term]),
-            });
-        }
-        let expression = expression.unwrap_or_else(|| Term::integer(0));
-        let operands = Term::apply("operands", expression.variables().map(Term::Variable).collect());
-        let may_be_integers = flags.is_empty()
-            && self.dialect != Dialect::Gnu
-            && expression.variables().all(|it| site.fact(it).is_some_and(|fact| fact.is_integer || !fact.has_domain));
-        let mut goals: Vec<Goal> = flags.into_iter().map(|flag| post(flag, self.sites)).collect();
-        let mut link = builtin("$link", vec![Term::Variable(next), expression.clone(), operands], span);
-        if may_be_integers {
-            let tests = expression.variables().map(|it| builtin("integer", vec![Term::Variable(it)], span)).collect();
-            link = choice(tests, vec![builtin("is", vec![Term::Variable(next), expression], span)], vec![link], span);
-        }
-        goals.push(link);
-        goals
     }
 }

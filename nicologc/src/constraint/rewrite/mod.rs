@@ -3,6 +3,7 @@
 mod arithmetic;
 mod chains;
 mod holes;
+mod links;
 mod results;
 mod runs;
 
