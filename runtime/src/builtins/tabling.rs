@@ -33,7 +33,8 @@ fn find_table(engine: &mut Engine, arguments: &[Term]) -> Step {
         [only] => only,
         ref variables => engine.list(variables),
     };
-    let (table, is_new) = engine.database.tables.find(engine.store(arguments[0]));
+    let call = engine.store_key(arguments[0])?;
+    let (table, is_new) = engine.database.tables.find(call);
     engine.unify_count(arguments[1], table)?;
     engine.unify(arguments[2], answer)?;
     engine.unify_constant(arguments[3], Term::atom(if is_new { Atom::TRUE } else { Atom::FALSE }))
@@ -48,20 +49,22 @@ fn check_space(engine: &mut Engine) -> Step {
 }
 
 fn add_answer(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let answer = engine.store(arguments[0]);
+    let answer = engine.store_key(arguments[0])?;
     Stop::unless(engine.database.tables.kept(&answer).is_none())?;
     engine.database.tables.put(answer.clone(), answer);
     check_space(engine)
 }
 
 fn kept_answer(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let kept = engine.database.tables.kept(&engine.store(arguments[0])).ok_or(Stop)?.clone();
+    let key = engine.store_key(arguments[0])?;
+    let kept = engine.database.tables.kept(&key).ok_or(Stop)?.clone();
     let kept = engine.load(&kept)?;
     engine.unify(arguments[1], kept)
 }
 
 fn replace_answer(engine: &mut Engine, arguments: &[Term]) -> Step {
-    engine.database.tables.put(engine.store(arguments[0]), engine.store(arguments[1]));
+    let key = engine.store_key(arguments[0])?;
+    engine.database.tables.put(key, engine.store(arguments[1]));
     check_space(engine)
 }
 
@@ -94,6 +97,10 @@ fn new_variant_set(engine: &mut Engine, arguments: &[Term]) -> Step {
 }
 
 fn add_variant(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let variant = engine.store(arguments[1]);
-    Stop::unless(engine.database.variant_sets.get_mut(arguments[0].value() as usize).ok_or(Stop)?.insert(variant))
+    let variant = engine.store_key(arguments[1])?;
+    let set = engine.database.variant_sets.get_mut(arguments[0].value() as usize).ok_or(Stop)?;
+    Stop::unless(set.insert(variant))?;
+    // Even the smallest member takes this many words.
+    let words = 12 * set.len();
+    engine.reserve(words)
 }

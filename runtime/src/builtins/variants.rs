@@ -45,7 +45,7 @@ impl Iterator for Leaves {
             if !left.is_compound() || left.functor() != right.functor() {
                 return Some((left, right));
             }
-            if self.guard.is_new((left, right)) {
+            if self.guard.is_new((left, right), left.arguments().len()) {
                 self.waiting.extend(left.arguments().iter().copied().zip(right.arguments().iter().copied()).rev());
             }
         }

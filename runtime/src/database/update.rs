@@ -83,7 +83,7 @@ impl Engine {
 
     fn resident(&mut self, term: Term) -> Step<Resident> {
         let stored = self.store(term);
-        if stored.cells().len() >= self.term_cells() && self.is_cyclic(term) {
+        if stored.shares_parts && self.is_cyclic(term) {
             return Err(self.representation_error("acyclic_term"));
         }
         Ok(Resident::new(&stored))

@@ -9,40 +9,37 @@ use num_traits::FromPrimitive;
 use std::cmp::Ordering;
 
 impl Engine {
-    /// Variables, numbers by value (a float before an equal integer), atoms, strings, then compound terms.
+    /// Variables, numbers by value (a float before an equal integer), strings, atoms, then compound terms.
     #[inline]
     pub fn compare(&self, left: Term, right: Term) -> Ordering {
         let (left, right) = (left.resolve(), right.resolve());
         if left.is_small() && right.is_small() {
             left.value().cmp(&right.value())
         } else {
-            self.compare_small(left, right, &mut { SMALL_TERM })
+            self.compare_small(left, right, &mut { SMALL_TERM }).unwrap_or_else(|| self.compare_deep(left, right))
         }
     }
 
-    /// Takes resolved terms, and recurses on the native stack while `fuel` lasts.
-    fn compare_small(&self, left: Term, right: Term, fuel: &mut u32) -> Ordering {
+    /// Takes resolved terms, and recurses on the native stack while `fuel` lasts. Gives nothing if it does not.
+    fn compare_small(&self, left: Term, right: Term, fuel: &mut u32) -> Option<Ordering> {
         if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
-            return self.compare_names(left, right);
+            return Some(self.compare_names(left, right));
         }
         if !left.is_compound() || left.functor() != right.functor() {
-            return self.compare_outermost(left, right);
+            return Some(self.compare_outermost(left, right));
         }
-        if *fuel == 0 {
-            return self.compare_deep(left, right);
-        }
-        *fuel -= 1;
+        *fuel = fuel.checked_sub(1)?;
         for (a, b) in left.arguments().iter().zip(right.arguments()) {
             let order = match (a.resolve(), b.resolve()) {
                 (a, b) if a == b => continue,
                 (a, b) if a.is_small_with(b) => a.value().cmp(&b.value()),
-                (a, b) => self.compare_small(a, b, fuel),
+                (a, b) => self.compare_small(a, b, fuel)?,
             };
             if order.is_ne() {
-                return order;
+                return Some(order);
             }
         }
-        Ordering::Equal
+        Some(Ordering::Equal)
     }
 
     /// `==/2`.
@@ -51,6 +48,7 @@ impl Engine {
         left == right || (left.is_pointer() && left.tag() == right.tag() && self.compare(left, right).is_eq())
     }
 
+    #[inline(never)]
     fn compare_deep(&self, left: Term, right: Term) -> Ordering {
         let mut guard = RepeatGuard::new(self);
         let mut waiting: Vec<(&[Term], &[Term])> = Vec::new();
@@ -71,7 +69,7 @@ impl Engine {
             if order.is_ne() {
                 return order;
             }
-            if a.is_compound() && guard.is_new((a, b)) {
+            if a.is_compound() && guard.is_new((a, b), a.arguments().len()) {
                 if !lefts.is_empty() {
                     waiting.push((lefts, rights));
                 }
@@ -105,8 +103,8 @@ fn rank(view: &View) -> u8 {
     match view {
         View::Variable => 0,
         View::Integer(_) | View::Big(_) | View::Float(_) => 1,
-        View::Atom(_) => 2,
-        View::String(_) => 3,
+        View::String(_) => 2,
+        View::Atom(_) => 3,
         View::Compound(..) => 4,
     }
 }

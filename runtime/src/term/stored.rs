@@ -14,6 +14,8 @@ pub struct Stored {
     cells: Vec<Term>,
     /// The cells that stand for domain variables. Their constraints are not copied.
     domains: Vec<(usize, RangeSet)>,
+    /// Whether a part that is reached twice was copied once, as it must be in a cyclic term.
+    pub(crate) shares_parts: bool,
 }
 
 /// A list that grows at its end, off the heap.
@@ -104,14 +106,28 @@ impl Stored {
         unsafe { relocate(&self.cells, target, target as u64) }
     }
 
-    /// Copies the heap term in the last cell, breadth first, so the cells not yet scanned are the work list.
+    /// Copies the heap term in the last cell.
     fn copy_last(&mut self, engine: &Engine) {
-        let mut scan = self.cells.len() - 1;
-        // Past the size of the heap the term must be cyclic or shared, so sharing is kept from there on.
-        let unshared_until = scan + engine.term_cells();
-        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
-        let mut marked = Vec::new();
-        while scan < self.cells.len() {
+        let (root, domains) = (self.cells.len() - 1, self.domains.len());
+        let term = self.cells[root];
+        if self.copy_within(root + engine.term_cells(), Self::append_object) {
+            return;
+        }
+        // A copy that outgrows the heap is of a cyclic or heavily shared term.
+        self.cells.truncate(root);
+        self.cells.shrink_to_fit();
+        self.cells.push(term);
+        self.domains.truncate(domains);
+        self.shares_parts = true;
+        let mut copies = FxHashMap::default();
+        self.copy_within(usize::MAX, |stored, part| *copies.entry(part).or_insert_with(|| stored.append_object(part)));
+    }
+
+    /// Goes breadth first, so the cells not yet scanned are the work list. Gives up past `most_cells`.
+    #[inline]
+    fn copy_within(&mut self, most_cells: usize, mut copy: impl FnMut(&mut Stored, Term) -> Term) -> bool {
+        let (mut scan, mut marked) = (self.cells.len() - 1, Vec::new());
+        while scan < self.cells.len() && self.cells.len() <= most_cells {
             let header = Header(self.cells[scan].0);
             if self.cells[scan].tag() == HEADER && !header.is(Kind::Forwarded) {
                 scan += 1 + if header.is(Kind::Functor) { 0 } else { header.words() };
@@ -120,10 +136,7 @@ impl Stored {
             let term = self.cells[scan].resolve();
             self.cells[scan] = match term.tag() {
                 HEADER => relative(Header(term.0).words(), REFERENCE),
-                STRUCTURE | LIST | BOXED if self.cells.len() > unshared_until => {
-                    *copies.entry(term).or_insert_with(|| self.append_object(term))
-                }
-                STRUCTURE | LIST | BOXED => self.append_object(term),
+                STRUCTURE | LIST | BOXED => copy(self, term),
                 _ if term.is_variable() => {
                     self.domains.extend(Var::of(term).map(|variable| (scan, variable.domain())));
                     marked.push(term);
@@ -140,6 +153,7 @@ impl Stored {
             // SAFETY: as above.
             unsafe { *variable.address() = variable };
         }
+        self.cells.len() <= most_cells
     }
 
     #[inline]
@@ -192,6 +206,17 @@ impl Engine {
         stored.cells.push(term);
         stored.copy_last(self);
         stored
+    }
+
+    /// A copy that equals that of any variant of the term, whichever parts the two share, unless it is cyclic.
+    pub(crate) fn store_key(&mut self, term: Term) -> Step<Stored> {
+        let stored = self.store(term);
+        if !stored.shares_parts || self.is_cyclic(term) {
+            return Ok(stored);
+        }
+        let mut unshared = Stored { cells: vec![term], ..Stored::default() };
+        let fits = unshared.copy_within(self.memory_limit() / 8, Stored::append_object);
+        if fits { Ok(unshared) } else { Err(self.resource_error("memory")) }
     }
 
     /// A fresh copy on the heap.

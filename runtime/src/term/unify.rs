@@ -73,7 +73,9 @@ impl Engine {
 
     #[inline(never)]
     fn unify_with_fuel(&mut self, left: Term, right: Term) -> Step {
-        self.unify_small(left, right, &mut { SMALL_TERM })
+        let (base, mut fuel) = (self.pairs.len(), SMALL_TERM);
+        let outcome = self.unify_small(left, right, &mut fuel);
+        if fuel > 0 { outcome } else { self.unify_waiting(base, outcome) }
     }
 
     #[inline(never)]
@@ -81,12 +83,14 @@ impl Engine {
         self.unify_small(left, right, fuel)
     }
 
-    /// Recurses on the native stack while `fuel` lasts, which spares most unifications the explicit one.
+    /// Recurses on the native stack while `fuel` lasts, which spares most unifications the explicit one. What is left
+    /// then waits in `pairs`.
     #[inline(always)]
     fn unify_small(&mut self, mut left: Term, mut right: Term, fuel: &mut u32) -> Step {
         while left != right {
             if *fuel == 0 {
-                return self.unify_compounds(left, right);
+                self.pairs.push((left, right));
+                return Ok(());
             }
             *fuel -= 1;
             Stop::unless(left.tag() == right.tag())?;
@@ -116,19 +120,19 @@ impl Engine {
     }
 
     #[inline(never)]
-    fn unify_compounds(&mut self, left: Term, right: Term) -> Step {
-        let base = self.pairs.len();
-        let outcome = self.unify_from(base, left, right);
+    fn unify_waiting(&mut self, base: usize, so_far: Step) -> Step {
+        let outcome = so_far.and_then(|()| self.unify_above(base));
         self.pairs.truncate(base);
         outcome
     }
 
     #[inline(always)]
-    fn unify_from(&mut self, base: usize, mut left: Term, mut right: Term) -> Step {
-        let mut guard = RepeatGuard::new(self);
-        loop {
-            let mut next = None;
-            if left != right && guard.is_new((left, right)) {
+    fn unify_above(&mut self, base: usize) -> Step {
+        let (mut guard, mut next) = (RepeatGuard::new(self), None);
+        while let Some((left, right)) =
+            next.take().or_else(|| if self.pairs.len() > base { self.pairs.pop() } else { None })
+        {
+            if left != right && guard.is_new((left, right), left.arguments().len()) {
                 Stop::unless(left.functor() == right.functor())?;
                 for index in 0..left.arguments().len() {
                     let (a, b) = (left.arguments()[index].resolve(), right.arguments()[index].resolve());
@@ -141,11 +145,8 @@ impl Engine {
                     }
                 }
             }
-            let Some(pair) = next.or_else(|| if self.pairs.len() > base { self.pairs.pop() } else { None }) else {
-                return Ok(());
-            };
-            (left, right) = pair;
         }
+        Ok(())
     }
 
     /// Whether two terms unify. Nothing stays bound.

@@ -18,10 +18,11 @@ impl<Key: Eq + Hash> RepeatGuard<Key> {
         RepeatGuard { free_steps: engine.term_cells(), seen: None }
     }
 
+    /// A compound term counts for as many steps as it has arguments, which bounds the traversal's own stack too.
     #[inline(always)]
-    pub fn is_new(&mut self, key: Key) -> bool {
+    pub fn is_new(&mut self, key: Key, arity: usize) -> bool {
+        self.free_steps = self.free_steps.saturating_sub(arity);
         if self.free_steps > 0 {
-            self.free_steps -= 1;
             return true;
         }
         self.seen.get_or_insert_default().insert(key)
@@ -80,7 +81,7 @@ impl Engine {
             loop {
                 let term = first.take().or_else(|| waiting.pop())?.resolve();
                 let [leftmost, others @ ..] = term.arguments() else { return Some(term) };
-                if guard.is_new(term) {
+                if guard.is_new(term, 1 + others.len()) {
                     first = Some(*leftmost);
                     waiting.extend(others.iter().rev());
                 }
@@ -101,11 +102,10 @@ impl Engine {
     pub fn is_cyclic(&self, term: Term) -> bool {
         let (mut waiting, mut steps) = (vec![term], self.term_cells());
         while let Some(next) = waiting.pop() {
-            if steps == 0 {
-                return has_back_edge(term.resolve());
-            }
-            steps -= 1;
-            waiting.extend(next.resolve().arguments().iter().rev());
+            let arguments = next.resolve().arguments();
+            let Some(left) = steps.checked_sub(arguments.len()) else { return has_back_edge(term.resolve()) };
+            steps = left;
+            waiting.extend(arguments.iter().rev());
         }
         false
     }
