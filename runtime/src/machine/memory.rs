@@ -202,12 +202,19 @@ impl Engine {
         self.memory.collections += 1;
         self.memory.collecting_time += start.elapsed();
         self.schedule_collection(size_before);
-        if self.heap_bytes() + self.stack_bytes() + self.trail_bytes() > self.memory.limit {
-            let stop = self.resource_error("memory");
-            self.request_collection();
-            return Err(stop);
+        let (used, limit) = (self.heap_bytes() + self.stack_bytes() + self.trail_bytes(), self.memory.limit);
+        if used <= limit {
+            return Ok(());
         }
-        Ok(())
+        // The handlers get some room: the error may have to pass a million of them, or one that frees a global variable.
+        if self.heap_bytes() < 2 * limit {
+            self.memory.next_collection = self.heap_bytes() + limit / 16;
+            self.stack_alarm = self.stack.at(limit + (limit / 16).min(SLACK / 4));
+            self.reset_alarm();
+        } else {
+            self.request_collection();
+        }
+        Err(self.resource_error("memory"))
     }
 
     /// Raises a resource error if a computation that cannot stop for a collection has gone well past the limit.
