@@ -65,7 +65,7 @@ fn subject(goal: &Startup) -> String {
 
 fn report_ball(engine: &mut Engine, ball: &Stored, goal: &Startup) {
     let _ = engine.streams.flush();
-    let culprit = engine.culprit.map(|place| format!("\n  in {}", engine.atoms.text(place))).unwrap_or_default();
+    let culprit = engine.describe_culprit().map(|place| format!("\n  {place}")).unwrap_or_default();
     let problem = engine.load(ball).map_or("an exception too large to show".into(), |ball| engine.describe_ball(ball));
     engine.take_unwinding();
     report(&format!("error: {problem}{culprit}\n  while running {}: {}", subject(goal), goal.text));

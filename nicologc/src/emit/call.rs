@@ -7,6 +7,7 @@ use super::procedure::parameter;
 use super::scope::{Emitter, Local, Scope};
 use crate::lower::code::{Callee, Operation, Value};
 use crate::program::Variable;
+use nicolog_runtime::__private::Atom;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -97,6 +98,7 @@ impl Emitter<'_, '_> {
         let body = self.sequence(rest, after);
         let later = std::mem::replace(&mut self.continuations, earlier);
         let (comment, live) = (self.rule.and_then(|rule| self.citation(rule.span)), live.into_iter().map(number));
+        let place = self.names.place(self.rule.map_or(Atom::NIL, |rule| rule.place));
         let mut run = function;
         let definition = if let Some(merged) = &mut self.merged {
             *merged = quote!(if e.continues_with(&#block) { #body } #merged);
@@ -107,7 +109,7 @@ impl Emitter<'_, '_> {
         };
         self.continuations.extend(quote! {
             #comment
-            static #block: Block = Block { run: #run, arity: 0, live: &[#(#live),*] };
+            static #block: Block = Block { run: #run, arity: 0, live: &[#(#live),*], place: #place };
             #definition
             #later
         });

@@ -54,7 +54,7 @@ pub fn emit<'a>(unit: &'a Unit<'a>, index: usize, names: &'a mut Names) -> Token
     let attribute = (!merges).then(|| quote!(#[inline(never)]));
     quote! {
         #comment
-        pub(super) static #block: Block = Block { run: #function, arity: #arity, live: &[] };
+        pub(super) static #block: Block = Block { run: #function, arity: #arity, live: &[], place: 0 };
         #comment
         #attribute
         pub(super) fn #function(e: &mut Engine) -> Next { #body }

@@ -39,7 +39,9 @@ pub fn translate(clause: &Clause, context: &Context, image: &mut ImageWriter) ->
     let barrier = translator.fresh();
     translator.goal(&clause.body, barrier, &mut body);
     let (names, variable_count) = (clause.variables.clone().into(), translator.next_variable);
-    Rule { parameters, barrier, body, names, variable_count, span: clause.span, keys: Vec::new() }
+    let calls = body.iter().any(|operation| operation.contains(&mut Operation::is_call));
+    let place = if calls { translator.place(clause.span) } else { Atom::NIL };
+    Rule { parameters, barrier, body, names, variable_count, span: clause.span, place, keys: Vec::new() }
 }
 
 fn visit_terms(goal: &Goal, visit: &mut impl FnMut(&Term)) {
@@ -74,7 +76,9 @@ impl Translator<'_> {
         if origin.in_library {
             return Atom::NIL;
         }
-        self.values.image.atom(&format!("{}/{} at {}", origin.name, origin.arity, sources.position(span)))
+        let mut name = String::new();
+        nicolog_syntax::push_atom(&mut name, &origin.name);
+        self.values.image.atom(&format!("{name}/{} at {}", origin.arity, sources.position(span)))
     }
 
     /// Appends the goal's operations. Its cuts go back to `barrier`.

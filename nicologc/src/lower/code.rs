@@ -39,6 +39,7 @@ pub struct Rule {
     /// Its variables are numbered below this.
     pub variable_count: u32,
     pub span: Span,
+    pub place: Place,
     /// For a rule that stands for several clauses, the keys that each argument can match, where they are known.
     pub keys: Vec<Option<Vec<Key>>>,
 }

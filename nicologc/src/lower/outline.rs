@@ -62,6 +62,7 @@ fn group_rules(rules: Vec<Rule>, origin: &Rc<Origin>, procedures: &mut Vec<Proce
             names: Rc::default(),
             variable_count: arity as u32 + 1,
             span: members[0].span,
+            place: members[0].place,
             keys,
         });
         procedures.push(Procedure { origin: origin.clone(), arity: arity + 1, rules: members, open: false });
@@ -165,6 +166,7 @@ impl Outliner<'_> {
             names: self.rule.names.clone(),
             variable_count: self.rule.variable_count,
             span: self.rule.span,
+            place: self.rule.place,
             keys: Vec::new(),
         };
         let rules = arms.into_iter().map(rule).collect();

@@ -127,7 +127,7 @@ fn exception(engine: &mut Engine, stored: &Stored) -> Error {
     if ball.matching(Atom::ERROR).is_some_and(|[formal, _]| export(formal) == out_of_memory) {
         return Error::MemoryLimit;
     }
-    let place = engine.culprit.map(|place| format!(", in {}", engine.atoms.text(place))).unwrap_or_default();
+    let place = engine.describe_culprit().map(|place| format!(", {place}")).unwrap_or_default();
     export(ball).map_or_else(
         |error| error,
         |copy| Error::Exception { ball: copy, message: engine.describe_ball(ball) + &place },

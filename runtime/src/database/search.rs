@@ -3,6 +3,7 @@
 use super::clause::Code;
 use super::clauses::Cursor;
 use super::index::{NONE, Slot};
+use crate::interpreter::Context;
 use crate::machine::{Block, Engine, Next, Step, Stop};
 use crate::term::{Atom, Term};
 
@@ -70,7 +71,7 @@ impl Engine {
         }
         let body = self.unify_head(predicate, slot, functor.arity())?;
         if purpose == Purpose::Call {
-            return Ok(self.enter_body(body, barrier, module));
+            return Ok(self.enter_body(body, barrier, Context::new(module, Some(predicate))));
         }
         if body != wanted_body {
             self.unify(wanted_body, body)?;

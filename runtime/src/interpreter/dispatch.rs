@@ -1,5 +1,6 @@
 //! Calling a predicate that is chosen at run time.
 
+use super::Context;
 use super::body::{is_control, strip_module};
 use crate::builtins::{Action, Builtin, Direct, Unknown};
 use crate::database::{Definition, Purpose};
@@ -23,7 +24,7 @@ impl Engine {
             Definition::Undefined => self.call_named(module, functor),
             _ => {
                 let goal = self.goal_from_registers(functor);
-                Ok(self.enter_body(goal, self.barrier(), module))
+                Ok(self.enter_body(goal, self.barrier(), Context::new(module, None)))
             }
         }
     }
@@ -109,12 +110,15 @@ impl Engine {
 
     #[cold]
     fn unknown(&mut self, module: Atom, functor: Functor) -> Stop {
-        if self.environment.unknown != Unknown::Error {
+        if self.environment.unknown == Unknown::Fail {
             return Stop;
         }
         let arguments = [self.atom("procedure"), self.qualified_indicator(module, functor)];
         let formal = self.apply("existence_error", &arguments);
         let ball = self.compound(Atom::ERROR, &[formal, arguments[1]]);
+        if self.environment.unknown == Unknown::Warning {
+            return self.print_error(&format!("warning: {}\n", self.describe_ball(ball))).err().unwrap_or(Stop);
+        }
         self.throw(ball)
     }
 }

@@ -1,7 +1,7 @@
 //! Runs goals that are built at run time, and the bodies of clauses in the database.
 //!
 //! A body is an ordinary term. What remains of it waits in the engine's frames and choicepoints, with the barrier for
-//! its cuts and its module, so interpreted and compiled code call each other freely.
+//! its cuts and its context, so interpreted and compiled code call each other freely.
 
 mod body;
 mod dispatch;
@@ -16,7 +16,7 @@ use body::{AND, IF, OR, QUALIFIED, SOFT_IF};
 /// `call/1`.
 pub static CALL: Block = Block::entry(|engine| engine.call_closure(0), 1);
 
-/// Its registers are a checked body, a barrier and a module. The continuations keep the same in their frames.
+/// Its registers are a checked body, a barrier and a context. The continuations keep the same in their frames.
 static SOLVE: Block = Block::entry(|engine| engine.solve([0, 1, 2].map(|index| engine.arguments[index])), 3);
 
 static AFTER_LEFT: Block = Block::continuation(Engine::solve_rest, &[0]);
@@ -37,21 +37,49 @@ static AFTER_SOFT_CONDITION: Block = Block::continuation(
     &[0],
 );
 
+/// Whether the block's frame is one of the interpreter's.
+pub(crate) fn is_body_continuation(block: &Block) -> bool {
+    [&AFTER_LEFT, &AFTER_CONDITION, &AFTER_SOFT_CONDITION].into_iter().any(|own| std::ptr::eq(own, block))
+}
+
+/// A body's module and, if it belongs to a clause, its predicate, packed in a small integer.
+#[derive(Clone, Copy)]
+pub(crate) struct Context(pub Term);
+
+impl Context {
+    /// Its place in the interpreter's frames.
+    pub const SLOT: usize = 2;
+
+    #[inline(always)]
+    pub fn new(module: Atom, predicate: Option<usize>) -> Context {
+        Context(Term::small(predicate.map_or(0, |index| index as i64 + 1) << 32 | i64::from(module.0)))
+    }
+
+    #[inline(always)]
+    fn module(self) -> Atom {
+        Atom(self.0.value() as u32)
+    }
+
+    pub fn predicate(self) -> Option<usize> {
+        ((self.0.value() >> 32) as usize).checked_sub(1)
+    }
+}
+
 impl Engine {
     /// The block that runs a checked body.
     #[inline(always)]
-    pub(crate) fn enter_body(&mut self, body: Term, barrier: Barrier, module: Atom) -> &'static Block {
+    pub(crate) fn enter_body(&mut self, body: Term, barrier: Barrier, context: Context) -> &'static Block {
         if body == Term::atom(Atom::TRUE) {
             return self.continuation;
         }
-        self.arguments[..3].copy_from_slice(&[body, barrier, module.into()]);
+        self.arguments[..3].copy_from_slice(&[body, barrier, context.0]);
         &SOLVE
     }
 
     /// `call/1` in a module.
     pub(crate) fn call_in(&mut self, module: Atom, goal: Term) -> Next {
         let body = self.goal_to_body(goal)?;
-        Ok(self.enter_body(body, self.barrier(), module))
+        Ok(self.enter_body(body, self.barrier(), Context::new(module, None)))
     }
 
     fn solve_rest(&mut self) -> Next {
@@ -72,30 +100,30 @@ impl Engine {
     }
 
     /// Descends to the leftmost goal of a body and calls it.
-    fn solve(&mut self, [mut goal, mut barrier, mut module]: [Term; 3]) -> Next {
+    fn solve(&mut self, [mut goal, mut barrier, context]: [Term; 3]) -> Next {
         const CUT: Functor = Functor::new(Atom::CUT, 0);
         const TRUE: Functor = Functor::new(Atom::TRUE, 0);
+        let mut context = Context(context);
         loop {
             goal = goal.resolve();
-            let context = module.as_atom().unwrap_or(Atom::USER);
             match goal.functor().ok_or_else(|| self.expected("callable", goal))? {
                 TRUE => return Ok(self.continuation),
                 CUT => {
                     self.cut(barrier);
                     return Ok(self.continuation);
                 }
-                AND => self.postpone(&AFTER_LEFT, [goal.field(1), barrier, module, barrier]),
+                AND => self.postpone(&AFTER_LEFT, [goal.field(1), barrier, context.0, barrier]),
                 SOFT_IF => {
-                    self.postpone(&AFTER_LEFT, [goal.field(1), barrier, module, barrier]);
+                    self.postpone(&AFTER_LEFT, [goal.field(1), barrier, context.0, barrier]);
                     barrier = self.barrier();
                 }
                 IF => {
-                    self.postpone(&AFTER_CONDITION, [goal.field(1), barrier, module, self.barrier()]);
+                    self.postpone(&AFTER_CONDITION, [goal.field(1), barrier, context.0, self.barrier()]);
                     barrier = self.barrier();
                 }
                 OR => {
                     let (left, before) = (goal.field(0).resolve(), self.barrier());
-                    self.push_choice_with(&SOLVE, [goal.field(1), barrier, module]);
+                    self.push_choice_with(&SOLVE, [goal.field(1), barrier, context.0]);
                     let (continuation, choice) = match left.functor() {
                         Some(IF) => (&AFTER_CONDITION, before),
                         Some(SOFT_IF) => (&AFTER_SOFT_CONDITION, self.barrier()),
@@ -104,14 +132,21 @@ impl Engine {
                             continue;
                         }
                     };
-                    self.postpone(continuation, [left.field(1), barrier, module, choice]);
+                    self.postpone(continuation, [left.field(1), barrier, context.0, choice]);
                     (goal, barrier) = (left, self.barrier());
                 }
                 QUALIFIED if body::is_qualified(goal) => {
-                    (module, goal) = (goal.field(0).resolve(), goal.field(1));
+                    let module = goal.field(0).resolve().as_atom().unwrap_or(Atom::USER);
+                    (context, goal) = (Context::new(module, context.predicate()), goal.field(1));
                     continue;
                 }
-                functor => return self.call_term(context, functor, goal),
+                functor => {
+                    let next = self.call_term(context.module(), functor, goal);
+                    if next.is_err() && self.is_unwinding() {
+                        self.blame_body(context);
+                    }
+                    return next;
+                }
             }
             goal = goal.field(0);
             if self.needs_attention() {

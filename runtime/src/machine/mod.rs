@@ -3,6 +3,7 @@
 mod choice;
 mod collector;
 mod compiled;
+mod culprit;
 mod errors;
 mod frame;
 mod memory;
@@ -21,7 +22,7 @@ pub use unwind::Unwind;
 pub(crate) use unwind::{CATCH, ON_CUT};
 
 use crate::pac::Solver;
-use crate::term::{Atom, AtomTable, Bag, Term};
+use crate::term::{AtomTable, Bag, Term};
 use memory::Region;
 use nicolog_syntax::Dialect;
 use std::sync::Arc;
@@ -54,15 +55,17 @@ pub struct Block {
     pub arity: usize,
     /// For a continuation, the slots of its frame that hold live terms.
     pub live: &'static [u32],
+    /// For a continuation in the program's own code, the index of the atom that describes its clause. Else 0.
+    pub place: usize,
 }
 
 impl Block {
     pub const fn entry(run: fn(&mut Engine) -> Next, arity: usize) -> Block {
-        Block { run, arity, live: &[] }
+        Block { run, arity, live: &[], place: 0 }
     }
 
     pub const fn continuation(run: fn(&mut Engine) -> Next, live: &'static [u32]) -> Block {
-        Block { run, arity: 0, live }
+        Block { run, arity: 0, live, place: 0 }
     }
 }
 
@@ -119,8 +122,8 @@ pub struct Engine {
     pub(crate) formulas: Vec<crate::arithmetic::Formula>,
     /// The solutions of each `findall/3` in progress.
     pub(crate) bags: Vec<Bag>,
-    /// Describes the predicate in which the newest exception arose.
-    pub(crate) culprit: Option<Atom>,
+    /// Where the newest exception arose.
+    culprit: Option<culprit::Culprit>,
 }
 
 // SAFETY: every pointer in an engine leads into memory that the engine alone owns, or to immutable statics.

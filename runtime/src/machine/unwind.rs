@@ -84,15 +84,6 @@ impl Engine {
         self.start_unwinding(Unwind::Ball(self.store(ball)))
     }
 
-    /// Records where the exception in flight, if there is one, arose. `place` is the text to show.
-    #[cold]
-    pub fn blame(&mut self, place: Atom) -> Stop {
-        if self.is_unwinding() {
-            self.culprit.get_or_insert(place);
-        }
-        Stop
-    }
-
     /// Ends the scope of the `'$catch'/2` that has this first argument, until backtracking enters it again.
     pub(crate) fn leave_catch(&mut self, exited: Term) -> Step {
         if is_catch(self.choice) && saved_arguments(self.choice)[0].resolve() == exited.resolve() {
@@ -104,6 +95,7 @@ impl Engine {
 
     #[cold]
     pub(super) fn unwind(&mut self) -> &'static Block {
+        self.blame_caller();
         loop {
             let Some(reason) = self.take_unwinding() else { return &FAIL };
             let catchable = matches!(reason, Unwind::Ball(_));
@@ -130,7 +122,11 @@ impl Engine {
     /// Passes the ball to the marker that was just resumed.
     fn hand_over(&mut self, marker: &Block, ball: &Stored) -> Next {
         if is_cleanup(marker) {
-            self.clean_up_and_fail()?;
+            // This ball prevails over any that the handler throws.
+            let parts = [self.arguments[0], self.variable(), Term::atom(Atom::TRUE)];
+            let handler = self.apply("catch", &parts);
+            let handler = self.qualify(Atom::SYSTEM, handler);
+            self.retire_cleanup(handler, self.arguments[1]);
             let ball = self.load(ball)?;
             let goal = self.apply("$rethrow", &[ball]);
             self.wake(goal);
