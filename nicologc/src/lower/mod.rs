@@ -73,7 +73,7 @@ pub fn lower(program: &Program, sources: &Sources) -> Lowered {
     environment::gather_variables(&mut procedures);
     outline::outline(&mut procedures);
     let modes = crate::analysis::modes::infer(&mut procedures);
-    let plans = plan::plan(&procedures, &modes, program.mutates_terms);
+    let plans = plan::plan(&procedures, &modes, program.mutates_own_terms);
     Lowered { procedures, plans, image, exported, stored }
 }
 

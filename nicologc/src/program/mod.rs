@@ -100,4 +100,6 @@ pub struct Program {
     pub wakes_goals: bool,
     /// Whether a term may be changed in place: `setarg/3` and its kin.
     pub mutates_terms: bool,
+    /// Whether that may befall the program's own terms, and not only those that the library keeps for itself.
+    pub mutates_own_terms: bool,
 }

@@ -207,6 +207,7 @@ impl Resolver<'_> {
         program.wakes_goals = self.exposure.may_run(WAKE);
         // The library changes terms in place too, and hidden goals may run any of it.
         program.mutates_terms = self.exposure.may_run(MUTATE) || self.exposure.hidden >= Hidden::Built;
+        program.mutates_own_terms = self.exposure.may_call(MUTATE) || self.exposure.hidden == Hidden::Anything;
         self.keep_source(program, own);
     }
 
