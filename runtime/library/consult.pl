@@ -56,7 +56,6 @@ use_module(File, Imports) :- '$load_files'(File, once, Imports).
 
 '$read_clauses'(Stream, Paths, State) :-
     Paths = [Path|_],
-    ( peek_char(Stream, '#') -> read_line_to_codes(Stream, _) ; true ),
     repeat,
     catch(read_term(Stream, Term, []), error(syntax_error(What), Where), ( '$report_ball'([], error(syntax_error(What), Where)), fail )),
     (   Term == end_of_file

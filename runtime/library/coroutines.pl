@@ -19,21 +19,24 @@ dif(Left, Right) :-
 
 '$resume'(Done, Goal) :- ( var(Done) -> Done = true, call(Goal) ; true ).
 
-when(Condition, Goal) :- '$check_condition'(Condition), '$when'(Condition, Goal).
+when(Condition, Goal) :- '$check_condition'(Condition, 0), '$when'(Condition, Goal).
 
 '$when'(Condition, Goal) :-
     ( '$blocked_on'(Condition, Variables, []) -> '$wait_for_any'(Variables, _, system:'$when'(Condition, Goal)) ; call(Goal) ).
 
-'$check_condition'(Condition) :-
+% Only a condition that goes deep is examined for a cycle, since the terms that it waits on may be large, or cyclic.
+'$check_condition'(Condition, Depth) :-
     (   var(Condition) -> instantiation_error(Condition)
-    ;   ( Condition = (Left, Right) ; Condition = (Left ; Right) ) -> '$check_condition'(Left), '$check_condition'(Right)
+    ;   Depth =:= 1000, cyclic_term(Condition) -> type_error(acyclic_term, Condition)
+    ;   ( Condition = (Left, Right) ; Condition = (Left ; Right) )
+    ->  Below is Depth + 1, '$check_condition'(Left, Below), '$check_condition'(Right, Below)
     ;   memberchk(Condition, [nonvar(_), ground(_), ?=(_, _)]) -> true
     ;   domain_error(when_condition, Condition)
     ).
 
 % Fails if the condition holds.
 '$blocked_on'(nonvar(Term), [Term|Rest], Rest) :- '$is_unbound'(Term).
-'$blocked_on'(ground(Term), [Variable|Rest], Rest) :- term_variables(Term, [Variable|_]).
+'$blocked_on'(ground(Term), [Variable|Rest], Rest) :- nonground(Term, Variable).
 '$blocked_on'(?=(Left, Right), Variables, Rest) :-
     unifiable(Left, Right, Bindings),
     term_variables(Bindings, [First|Others]),

@@ -119,7 +119,8 @@ permutation(List, Permuted) :-
 '$permute'([], []).
 '$permute'([First|Others], [Head|Tail]) :- '$select'(Tail, Head, First, Rest), '$permute'(Others, Rest).
 
-flatten(Nested, Flat) :- '$flatten'(Nested, Leaves, []), Flat = Leaves.
+flatten(Nested, Flat) :-
+    ( acyclic_term(Nested) -> '$flatten'(Nested, Leaves, []), Flat = Leaves ; type_error(acyclic_term, Nested) ).
 
 '$flatten'(Term, Leaves, Rest) :-
     (   Term == [] -> Leaves = Rest

@@ -1,29 +1,6 @@
 % Streams, reading, writing, formatting, operators and flags.
 :- include('support/cases.pl').
-
-% Runs Goal with the current input on a file of these bytes, or of an atom's codes.
-from(Content, Goal) :- from(Content, [], Goal).
-from(Content, Options, Goal) :-
-    ( atom(Content) -> atom_codes(Content, Bytes) ; Bytes = Content ),
-    open(scratch, write, Out, [type(binary)]),
-    forall(member(Byte, Bytes), put_byte(Out, Byte)),
-    close(Out),
-    open(scratch, read, In, [alias(source)|Options]),
-    set_input(In),
-    catch(( Goal -> Next = true ; Next = fail ), Ball, Next = throw(Ball)),
-    close(In),
-    call(Next).
-
-% The bytes that Goal writes to the alias sink.
-into(Mode, Options, Goal, Bytes) :-
-    open(scratch, Mode, Out, [alias(sink)|Options]),
-    catch(Goal, Ball, ( close(Out), throw(Ball) )),
-    close(Out),
-    open(scratch, read, In, [type(binary)]),
-    all_of(get_byte(In), Bytes),
-    close(In).
-
-all_of(Get, Items) :- call(Get, Item), ( Item == -1 -> Items = [] ; Items = [Item|Rest], all_of(Get, Rest) ).
+:- include('support/files.pl').
 
 case(open(_, read, _), error(instantiation_error)).
 case(open(f, _, _), error(instantiation_error)).
@@ -103,6 +80,8 @@ case(from('f(X, _Y, _, X, Z).', read_term(T, [variables(V), variable_names(N), s
      all([T, V, N, S], [[f(A, B, C, A, D), [A, B, C, D], ['X'=A, '_Y'=B, 'Z'=D], ['_Y'=B, 'Z'=D]]])).
 case(from('a b. c.', (catch(read(_), error(syntax_error(_), _), true), read(X))), all(X, [c])).
 case(from('a.\n\nf(b c).', catch(( read(_), read(_) ), error(_, file(_, Line, _, _)), true)), all(Line, [3])).
+case(from('#!/usr/bin/env run\r\na.', read(T)), all(T, [a])).
+case(from('#=(a, b).', read(T)), all(T, [#=(a, b)])).
 case(from('f(a', read(_)), error(syntax_error(_))).
 case(from('/* a.', read(_)), error(syntax_error(end_of_file_in_block_comment))).
 case(from('a b.', read_term(_, [syntax_errors(quiet)])), false).
@@ -132,6 +111,8 @@ case(portray_clause((a :- b, ( c -> d ; e, f ))), text('a :-\n    b,\n    (   c\
 
 case(format(Template, Values), text(Text)) :- formatted(Template, Values, Text).
 case((write(ab), format('~t~w~6|', [c])), text('ab   c')).
+case((write(abc), format('~w~5+~w~|~w~3+|', [d, e, f])), text('abcd ef  |')).
+case(format('~:d', [1234]), text('1234')).
 case(format(atom(_), '~w ~w', [a]), error(format(_))).
 case(format(atom(_), '~w', [a, b]), error(format(_))).
 case(format('~z', [a]), error(format(_))).
@@ -181,6 +162,8 @@ quoted((-) - (-), '(-)-(-)').
 quoted(f(:-, (a :- b), (c, d)), 'f(:-,(a:-b),(c,d))').
 quoted((a :- b, c ; d -> e), 'a:-b,c;d->e').
 quoted(a is b mod (c + d), 'a is b mod (c+d)').
+quoted([a is -1, a is [b], f(a) is b], '[a is -1,a is [b],f(a)is b]').
+quoted('a\u202Eb', '\'a\\x202E\\b\'').
 quoted({a, b}, '{a,b}').
 quoted([a, b|c], '[a,b|c]').
 quoted([1.0, -0.5, 1.0e100], '[1.0,-0.5,1.0e+100]').

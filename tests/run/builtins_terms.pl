@@ -30,6 +30,7 @@ case(sort([a|_], _), error(instantiation_error)).
 case(sort([a|b], _), error(type_error(list, [a|b]))).
 case(sort([], [a|b]), error(type_error(list, [a|b]))).
 case(msort([3, 1, 2, 1], L), all(L, [[1, 1, 2, 3]])).
+case(msort([a, f(x), "b", 1], L), all(L, [[1, "b", a, f(x)]])).
 case(keysort([b-1, a-2, b-0, a-1], L), all(L, [[a-2, a-1, b-1, b-0]])).
 case(keysort([_], _), error(instantiation_error)).
 case(keysort([a], _), error(type_error(pair, a))).
@@ -66,6 +67,7 @@ case(_ =.. [f(a)], error(type_error(atomic, f(a)))).
 case(_ =.. [], error(domain_error(non_empty_list, []))).
 case((copy_term(f(X, Y, X), C), C = f(1, 2, Z), var(X), var(Y)), all(Z, [1])).
 case((term_variables(f(X, g(Y, X), Z), L), L == [X, Y, Z]), true).
+case((nonground(f(a, X, _), V), V == X, \+ nonground(f(a), _)), true).
 case(term_variables(_, a), error(type_error(list, a))).
 case((T = f(X, _, X), numbervars(T, 3, E)), all(T-E, [f('$VAR'(3), '$VAR'(4), '$VAR'(3))-5])).
 case((T =.. [f, a], ( setarg(1, T, b) ; true )), all(T, [f(b), f(a)])).
@@ -144,7 +146,7 @@ case(number_chars(_, ['1', 2]), error(type_error(character, 2))).
 case((number_codes(12, L), number_codes(N, [0'-, 0'3])), all(L-N, [[49, 50]- -3])).
 case(number_codes(_, [0'a]), error(syntax_error(_))).
 case(number_codes(_, 4), error(type_error(list, 4))).
-case((atom_number('1.5', N) ; atom_number(abc, N) ; atom_number(' 1', N)), all(N, [1.5])).
+case((atom_number('1.5', N) ; atom_number(abc, N) ; atom_number(' 1', N) ; atom_number('/**/1', N)), all(N, [1.5])).
 case((name(X, [0'1]) ; name(X, [0'a])), all(X, [1, a])).
 case(atomic_list_concat([a, 1, "s", 2.5], X), all(X, ['a1s2.5'])).
 case(atomic_list_concat(L, ', ', 'a, b, '), all(L, [[a, b, '']])).
@@ -159,6 +161,7 @@ case((string_concat("a", b, S) ; string_concat(S, "c", "abc")), all(S, ["ab", "a
 case(sub_string("hello", 1, 3, _, S), all(S, ["ell"])).
 case(split_string("a, b,,c ", ",", " ", L), all(L, [["a", "b", "", "c"]])).
 case(split_string("  a  b ", " ", " ", L), all(L, [["a", "b"]])).
+case((string_code(2, "éa", C) ; string_code(3, "ab", C)), all(C, [97])).
 case(split_string("", ",", "", L), all(L, [[""]])).
 case((string_code(2, "ab", C), string_length("é", N), number_string(X, " 42")), all([C, N, X], [[98, 1, 42]])).
 case((atom_string(A, "1"), string_chars(S, [a]), string_codes(ab, C)), all([A, S, C], [['1', "a", [97, 98]]])).
@@ -172,6 +175,7 @@ case(call(_), error(instantiation_error)).
 case(call((fail, 1)), error(type_error(callable, (fail, 1)))).
 case(no_such_predicate, error(existence_error(procedure, no_such_predicate/0))).
 case(catch(catch(throw(f(1)), g(_), true), f(X), true), all(X, [1])).
+case(catch(setup_call_cleanup(true, throw(first), throw(second)), Ball, true), all(Ball, [first])).
 case(throw(_), error(instantiation_error)).
 case(halt(a), error(type_error(integer, a))).
 case(halt(_), error(instantiation_error)).

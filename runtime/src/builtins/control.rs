@@ -63,6 +63,7 @@ fn add_to_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
 fn close_bag(engine: &mut Engine, arguments: &[Term]) -> Step {
     engine.bags.truncate((arguments[0].value() as usize).saturating_add(1));
     let bag = engine.bags.pop().ok_or(Stop)?;
+    engine.expect_partial_list(arguments[1])?;
     let list = bag.load(engine)?;
     engine.unify(arguments[1], list)
 }

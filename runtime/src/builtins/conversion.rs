@@ -9,11 +9,11 @@ use nicolog_syntax::{Quotes, parse_number};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("atom_length", 2, |engine, arguments| {
         let text = engine.expect_atom_text(arguments[0])?;
-        unify_length(engine, &text, arguments[1])
+        unify_length(engine, arguments[0], &text, arguments[1])
     }),
     Builtin::direct("string_length", 2, |engine, arguments| {
         let text = engine.expect_text(arguments[0])?;
-        unify_length(engine, &text, arguments[1])
+        unify_length(engine, arguments[0], &text, arguments[1])
     }),
     Builtin::direct("atom_chars", 2, |engine, arguments| atom_list(engine, arguments, Quotes::Chars)),
     Builtin::direct("atom_codes", 2, |engine, arguments| atom_list(engine, arguments, Quotes::Codes)),
@@ -44,9 +44,10 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("string_code", 3, string_code),
 ];
 
-fn unify_length(engine: &mut Engine, text: &str, length: Term) -> Step {
+fn unify_length(engine: &mut Engine, term: Term, text: &str, length: Term) -> Step {
     engine.optional_count(length)?;
-    engine.unify_count(length, text.chars().count())
+    let count = engine.character_count(term, text);
+    engine.unify_count(length, count)
 }
 
 fn atom_list(engine: &mut Engine, arguments: &[Term], form: Quotes) -> Step {
@@ -100,7 +101,7 @@ fn maybe_number(engine: &mut Engine, written: Term, number: Term, form: Quotes) 
         return engine.unify_text(written, &text, form);
     }
     let text = engine.expect_text(written)?;
-    Stop::unless(form == Quotes::String || !text.starts_with(is_layout))?;
+    Stop::unless(form == Quotes::String || !text.starts_with(|first| is_layout(first) || "%/".contains(first)))?;
     let value = parse_number(&text).or_else(|| parse_number(text.trim_end()).filter(|_| form == Quotes::String));
     let value = engine.number(&value.ok_or(Stop)?)?;
     engine.unify(number, value)
@@ -141,6 +142,12 @@ fn recast(engine: &mut Engine, arguments: &[Term], change: fn(&str) -> String, f
 
 fn string_code(engine: &mut Engine, arguments: &[Term]) -> Step {
     let (index, text) = (engine.expect_count(arguments[0])?, engine.expect_text(arguments[1])?);
-    let character = text.chars().nth(index.checked_sub(1).ok_or(Stop)?).ok_or(Stop)?;
+    let before = index.checked_sub(1).ok_or(Stop)?;
+    let character = if arguments[1].is_ascii_string() {
+        text.as_bytes().get(before).map(|&byte| byte.into())
+    } else {
+        text.chars().nth(before)
+    };
+    let character = character.ok_or(Stop)?;
     engine.unify_count(arguments[2], character as usize)
 }

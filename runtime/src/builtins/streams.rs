@@ -107,7 +107,7 @@ fn set_stream_position(engine: &mut Engine, arguments: &[Term]) -> Step {
 
 fn stream_property(engine: &mut Engine) -> Next {
     let [stream, property] = engine.registers();
-    let ids = if stream.is_variable() { engine.streams.ids().collect() } else { vec![named_stream(engine, stream)?] };
+    let ids = if stream.is_variable() { engine.streams.ids() } else { vec![named_stream(engine, stream)?] };
     let is_known = match property.view() {
         View::Variable => true,
         View::Compound(name, [_]) => PROPERTIES.contains(&&**engine.atoms.text(name)),

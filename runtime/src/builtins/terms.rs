@@ -92,7 +92,11 @@ fn arg(engine: &mut Engine) -> Next {
         return each_argument(engine);
     }
     let number = number.as_small().map_or_else(|| engine.expect_integer(number), Ok)?;
-    engine.unify(argument, *term.arguments().get((number as usize).wrapping_sub(1)).ok_or(Stop)?)?;
+    let Some(&found) = term.arguments().get((number as usize).wrapping_sub(1)) else {
+        let is_refused = number < 0 && engine.is_strict();
+        return Err(if is_refused { engine.domain_error("not_less_than_zero", engine.arguments[0]) } else { Stop });
+    };
+    engine.unify(argument, found)?;
     Ok(engine.continuation)
 }
 

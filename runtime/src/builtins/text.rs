@@ -82,6 +82,7 @@ impl Engine {
         match (term.as_atom().filter(|_| text.len() > 64), self.environment.measured) {
             (Some(atom), Some((known, count))) if atom == known => count,
             (Some(atom), _) => self.environment.measured.insert((atom, text.chars().count())).1,
+            (None, _) if term.is_ascii_string() => text.len(),
             (None, _) => text.chars().count(),
         }
     }

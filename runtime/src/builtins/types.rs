@@ -24,6 +24,9 @@ pub static BUILTINS: &[Builtin] = &[
         ListEnd::Nil => engine.unify_constant(arguments[1], Term::NIL),
         ListEnd::Variable(end) | ListEnd::Improper(end) => engine.unify(arguments[1], end),
     }),
+    Builtin::direct("nonground", 2, |engine, arguments| {
+        engine.unify(arguments[1], engine.leaves(arguments[0]).find(|leaf| leaf.is_variable()).ok_or(Stop)?)
+    }),
     Builtin::direct("ground", 1, |engine, arguments| Stop::unless(engine.is_ground(arguments[0]))),
     Builtin::direct("cyclic_term", 1, |engine, arguments| Stop::unless(engine.is_cyclic(arguments[0]))),
     Builtin::direct("acyclic_term", 1, |engine, arguments| Stop::unless(!engine.is_cyclic(arguments[0]))),

@@ -25,6 +25,7 @@ impl Input {
         conversions: &BTreeMap<char, char>,
         limit: usize,
     ) -> io::Result<Clause> {
+        self.skip_script_line()?;
         let (mut text, mut offset, mut next_attempt, mut quote) = (String::new(), 0, 0, None);
         while text.len() <= limit {
             let found = self.peek_character(offset)?;
@@ -58,6 +59,17 @@ impl Input {
             }
         }
         Ok(Clause::TooLong)
+    }
+
+    /// Skips a first line that starts with `#!`.
+    fn skip_script_line(&mut self) -> io::Result<()> {
+        if self.position.characters == 0
+            && let Some(('#', length)) = self.peek_character(0)?
+            && let Some(('!', _)) = self.peek_character(length)?
+        {
+            while self.take_character()?.is_some_and(|character| character != '\n') {}
+        }
+        Ok(())
     }
 
     fn reject(&mut self, text: &str, consumed: usize, error: SyntaxError) -> io::Result<Clause> {

@@ -78,7 +78,9 @@ impl Stream {
 }
 
 pub struct Streams {
-    table: Vec<Option<Box<Stream>>>,
+    /// The open streams, in order of their numbers, which are never used again.
+    table: Vec<(StreamId, Box<Stream>)>,
+    next_id: StreamId,
     /// The standard aliases come first, at the numbers of their first streams.
     pub(crate) aliases: Vec<(String, StreamId)>,
     pub(crate) current_input: StreamId,
@@ -91,6 +93,7 @@ impl Default for Streams {
         let aliases = ["user_input", "user_output", "user_error"].map(String::from).into_iter().zip(0..).collect();
         let mut streams = Streams {
             table: Vec::new(),
+            next_id: 0,
             aliases,
             current_input: USER_INPUT,
             current_output: USER_OUTPUT,
@@ -102,7 +105,9 @@ impl Default for Streams {
             Channel::Output(Output::new(Sink::Device(Box::new(io::stdout())), buffering)),
             Channel::Output(Output::new(Sink::Device(Box::new(io::stderr())), Buffering::None)),
         ];
-        streams.table.extend(channels.map(|channel| Some(Box::new(Stream::new(channel)))));
+        for channel in channels {
+            streams.add(Stream::new(channel));
+        }
         streams
     }
 }
@@ -112,7 +117,7 @@ impl Streams {
     pub fn flush(&mut self) -> io::Result<()> {
         self.progress.erase();
         let mut outcome = Ok(());
-        for id in 0..self.table.len() {
+        for id in self.ids() {
             match self.output(id).map(Output::flush) {
                 Some(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => outcome = outcome.and(Err(error)),
                 _ => {}
@@ -140,17 +145,23 @@ impl Streams {
     }
 
     fn replace(&mut self, id: StreamId, channel: Channel) {
-        self.table[id] = Some(Box::new(Stream::new(channel)));
+        *self.table[id].1 = Stream::new(channel);
     }
 
     pub(crate) fn add(&mut self, stream: Stream) -> StreamId {
-        self.table.push(Some(Box::new(stream)));
-        self.table.len() - 1
+        self.table.push((self.next_id, Box::new(stream)));
+        self.next_id += 1;
+        self.next_id - 1
+    }
+
+    #[inline]
+    fn place(&self, id: StreamId) -> Option<usize> {
+        if id <= USER_ERROR { Some(id) } else { self.table.binary_search_by_key(&id, |entry| entry.0).ok() }
     }
 
     /// Takes a stream out of the table, unless it is a standard one.
     pub(crate) fn remove(&mut self, id: StreamId) -> Option<Box<Stream>> {
-        let stream = self.table.get_mut(id).filter(|_| id > USER_ERROR)?.take();
+        let (_, stream) = self.table.remove(self.place(id).filter(|_| id > USER_ERROR)?);
         for standard in [USER_INPUT, USER_OUTPUT, USER_ERROR] {
             if self.aliases[standard].1 == id {
                 self.aliases[standard].1 = standard;
@@ -163,11 +174,11 @@ impl Streams {
         if self.current_output == id {
             self.current_output = self.aliases[USER_OUTPUT].1;
         }
-        stream
+        Some(stream)
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = StreamId> {
-        (0..self.table.len()).filter(|&id| self.table[id].is_some())
+    pub(crate) fn ids(&self) -> Vec<StreamId> {
+        self.table.iter().map(|entry| entry.0).collect()
     }
 
     /// The standard aliases keep their direction.
@@ -185,11 +196,11 @@ impl Streams {
     }
 
     pub(crate) fn get(&self, id: StreamId) -> Option<&Stream> {
-        self.table.get(id)?.as_deref()
+        Some(&self.table[self.place(id)?].1)
     }
 
     pub(crate) fn get_mut(&mut self, id: StreamId) -> Option<&mut Stream> {
-        self.table.get_mut(id)?.as_deref_mut()
+        self.place(id).map(|place| &mut *self.table[place].1)
     }
 
     pub(crate) fn output(&mut self, id: StreamId) -> Option<&mut Output> {

@@ -48,6 +48,9 @@ impl Header {
     }
 }
 
+/// A string's detail is the number of bytes of padding, plus this if each character is one byte.
+const ASCII: usize = 8;
+
 impl Term {
     #[inline(always)]
     pub(crate) fn header(self) -> Header {
@@ -79,6 +82,10 @@ impl Term {
     #[inline]
     pub fn is_string(self) -> bool {
         self.is_boxed(Kind::String)
+    }
+
+    pub(crate) fn is_ascii_string(self) -> bool {
+        self.is_string() && self.header().detail() & ASCII != 0
     }
 
     #[inline]
@@ -113,7 +120,8 @@ impl Term {
         if header.is(Kind::String) {
             // SAFETY: `Engine::string` copied exactly these bytes from a `str`.
             return View::String(unsafe {
-                let bytes = std::slice::from_raw_parts(payload.as_ptr().cast(), 8 * payload.len() - header.detail());
+                let bytes =
+                    std::slice::from_raw_parts(payload.as_ptr().cast(), 8 * payload.len() - header.detail() % 8);
                 std::str::from_utf8_unchecked(bytes)
             });
         }
@@ -163,6 +171,6 @@ impl Engine {
             bytes[..chunk.len()].copy_from_slice(chunk);
             u64::from_ne_bytes(bytes)
         });
-        self.boxed(Kind::String, text.len().wrapping_neg() % 8, words)
+        self.boxed(Kind::String, text.len().wrapping_neg() % 8 + if text.is_ascii() { ASCII } else { 0 }, words)
     }
 }

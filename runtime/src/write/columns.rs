@@ -13,7 +13,7 @@ pub(crate) struct Columns {
 
 impl Columns {
     pub fn starting_at(column: u64) -> Columns {
-        Columns { text: String::new(), column, previous_stop: column, fills: Vec::new() }
+        Columns { text: String::new(), column, previous_stop: 0, fills: Vec::new() }
     }
 
     pub fn column(&self) -> u64 {

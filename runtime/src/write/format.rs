@@ -37,6 +37,8 @@ impl Formatter<'_> {
                 self.conversion()?;
             } else {
                 let count = self.count()?;
+                // A colon asks for the locale's digit groups, and there are no locales.
+                self.skip(':');
                 let letter = self.character()?;
                 self.directive(letter, count)?;
             }

@@ -58,6 +58,9 @@ impl Engine {
                 format!("not enough resources: memory (the limit is {} MiB)", self.memory_limit() >> 20)
             }
             ("resource_error", &[resource]) => format!("not enough resources: {}", phrase(resource)),
+            ("syntax_error", &[fault]) if phrase(fault) == "end of file" => {
+                "syntax error: the text ends inside a clause; is a full stop missing?".into()
+            }
             ("syntax_error", &[fault]) => format!("syntax error: {}", phrase(fault)),
             ("io_error", &[action, stream]) => format!("cannot {} {}", phrase(action), self.brief(stream)),
             ("format", &[fault]) => format!("bad format: {}", self.words(fault)),

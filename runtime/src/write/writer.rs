@@ -297,12 +297,14 @@ impl<'a> Writer<'a> {
         if is_spaced {
             self.punctuation(' ');
         }
+        let start = self.text.len();
         if &**text == "|" {
             self.punctuation('|')
         } else {
             self.name(name)
         }
-        if is_spaced {
+        // A word that needed a space before it gets one after it too.
+        if is_spaced || (is_word && self.text[start..].starts_with(' ')) {
             self.punctuation(' ');
         } else if is_word {
             self.after = After::Operator;

@@ -32,13 +32,25 @@ pub fn parse_number(text: &str) -> Option<Number> {
     if let Ok(small) = text.parse() {
         return Some(Number::Integer(small));
     }
-    let text = text.trim_start_matches(characters::is_layout);
+    let text = after_layout(text)?;
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     if !lexer::is_number(digits) || has_spaced_groups(digits) {
         return None;
     }
     let value = token_value(digits).ok()?;
     Some(if text.starts_with('-') { value.negated() } else { value })
+}
+
+/// Skips comments too, and gives nothing if one does not end.
+fn after_layout(mut text: &str) -> Option<&str> {
+    loop {
+        text = text.trim_start_matches(characters::is_layout);
+        text = match text.strip_prefix("/*") {
+            Some(comment) => comment.split_once("*/")?.1,
+            None if text.starts_with('%') => text.split_once('\n')?.1,
+            None => return Some(text),
+        };
+    }
 }
 
 /// Whether a number token is written like `1 000`.

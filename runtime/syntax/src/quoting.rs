@@ -29,11 +29,16 @@ pub fn push_quoted(output: &mut String, text: &str, quote: char) {
         match c {
             '\x07'..='\r' => output.extend(['\\', char::from(b"abtnvfr"[c as usize - 7])]),
             _ if c == quote || c == '\\' => output.extend(['\\', c]),
-            _ if c.is_control() => _ = write!(output, "\\x{:X}\\", u32::from(c)),
+            _ if c.is_control() || steers_display(c) => _ = write!(output, "\\x{:X}\\", u32::from(c)),
             _ => output.push(c),
         }
     }
     output.push(quote);
+}
+
+/// The line separators and the marks that change the direction of text, which would disguise what follows them.
+fn steers_display(c: char) -> bool {
+    matches!(c, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The content of the quoted token at `span`.

@@ -54,6 +54,8 @@ pub fn argument(engine: &mut Engine, place: usize, index: Term, term: Term) -> S
         engine.expected("compound", term);
     } else if !index.is_integer() {
         engine.expected("integer", index);
+    } else if index.as_small().is_some_and(|at| at < 0) && engine.is_strict() {
+        engine.domain_error("not_less_than_zero", index);
     } else {
         return index
             .as_small()
