@@ -4,8 +4,8 @@
 //!   `NAME.out` and, if there is one, `NAME.err` on standard error. It runs again with `NICOLOG_GC=always`.
 //! - `tests/fail`: the compiler must print `NAME.stderr`, exit with 1 and write nothing.
 //!
-//! A first line such as `% test: --dialect swi status=2 slow -- 8` gives compiler flags, the exit status, leave to
-//! skip the second run, and the program's arguments. In `tests/fail`, `status=0` is for warnings.
+//! A first line such as `% test: --dialect swi status=2 memory=8M slow -- 8` gives compiler flags, the exit status, the
+//! memory limit, leave to skip the second run, and the program's arguments. In `tests/fail`, `status=0` is for warnings.
 //! With `NICOLOG_BLESS=1`, the expected files are rewritten from what was printed.
 
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -39,6 +39,7 @@ struct Case {
     flags: Vec<String>,
     arguments: Vec<String>,
     status: Option<i32>,
+    memory_limit: String,
     is_slow: bool,
 }
 
@@ -49,10 +50,11 @@ impl Case {
         let mut case = Case { source, ..Case::default() };
         let mut words = header.split_whitespace();
         for word in words.by_ref().take_while(|word| *word != "--") {
-            match word.strip_prefix("status=") {
-                Some(status) => case.status = Some(status.parse()?),
+            match word.split_once('=') {
+                Some(("status", status)) => case.status = Some(status.parse()?),
+                Some(("memory", limit)) => case.memory_limit = limit.into(),
                 None if word == "slow" => case.is_slow = true,
-                None => case.flags.push(word.into()),
+                _ => case.flags.push(word.into()),
             }
         }
         case.arguments = words.map(String::from).collect();
@@ -83,6 +85,7 @@ fn check_run(case: &Case, executable: &Path, collection: &str) -> Result<(), Fai
     let folder = TempDir::new()?;
     let mut program = Command::new(executable);
     program.args(&case.arguments).current_dir(folder.path()).env("NICOLOG_GC", collection);
+    program.env("NICOLOG_MEMORY_LIMIT", &case.memory_limit);
     let finished = run(&mut program, &fs::read(case.source.with_extension("in")).unwrap_or_default());
     expect_status(&finished, case.status.unwrap_or(0), "the program")?;
     expect_text(&finished.stdout, &case.source.with_extension("out"))?;
