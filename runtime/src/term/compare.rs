@@ -16,12 +16,18 @@ impl Engine {
         if left.is_small() && right.is_small() {
             left.value().cmp(&right.value())
         } else {
-            self.compare_small(left, right, &mut { SMALL_TERM }).unwrap_or_else(|| self.compare_deep(left, right))
+            self.compare_last(left, right, &mut { SMALL_TERM })
         }
     }
 
+    /// For terms after which nothing is left to compare, so that one walk on the explicit stack can finish the job.
+    #[inline(always)]
+    fn compare_last(&self, left: Term, right: Term, fuel: &mut u32) -> Ordering {
+        self.compare_small::<true>(left, right, fuel).unwrap_or_else(|| self.compare_deep(left, right))
+    }
+
     /// Takes resolved terms, and recurses on the native stack while `fuel` lasts. Gives nothing if it does not.
-    fn compare_small(&self, left: Term, right: Term, fuel: &mut u32) -> Option<Ordering> {
+    fn compare_small<const IS_LAST: bool>(&self, left: Term, right: Term, fuel: &mut u32) -> Option<Ordering> {
         if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
             return Some(self.compare_names(left, right));
         }
@@ -29,11 +35,13 @@ impl Engine {
             return Some(self.compare_outermost(left, right));
         }
         *fuel = fuel.checked_sub(1)?;
-        for (a, b) in left.arguments().iter().zip(right.arguments()) {
+        let mut pairs = left.arguments().iter().zip(right.arguments());
+        while let Some((a, b)) = pairs.next() {
             let order = match (a.resolve(), b.resolve()) {
                 (a, b) if a == b => continue,
                 (a, b) if a.is_small_with(b) => a.value().cmp(&b.value()),
-                (a, b) => self.compare_small(a, b, fuel)?,
+                (a, b) if IS_LAST && pairs.len() == 0 => self.compare_last(a, b, fuel),
+                (a, b) => self.compare_small::<false>(a, b, fuel)?,
             };
             if order.is_ne() {
                 return Some(order);
