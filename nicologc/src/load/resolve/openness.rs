@@ -66,6 +66,8 @@ pub struct Exposure {
     called: FxHashSet<Name>,
     /// Every name that occurs as data.
     data: FxHashSet<Name>,
+    /// Whether some data may stand for `copy_term/3`.
+    names_residual_goals: bool,
     open: FxHashSet<SourceId>,
 }
 
@@ -111,6 +113,7 @@ impl Exposure {
 
     fn note_names(&mut self, term: &Term) {
         for inner in term.subterms() {
+            self.names_residual_goals |= matches!(inner.callable(), Some(("copy_term", [] | [_] | [_, _, _])));
             match inner {
                 // `format/2` calls an argument for `~@`.
                 Term::Atom(text) | Term::String(text) if text.contains("~@") => {
@@ -199,7 +202,7 @@ impl Resolver<'_> {
         }
         let asks_for_constraints = self.exposure.called.contains("$constraints_around")
             || self.exposure.may_call(LOAD)
-            || (self.exposure.hidden >= Hidden::Built && self.exposure.data.contains("copy_term"))
+            || (self.exposure.hidden >= Hidden::Built && self.exposure.names_residual_goals)
             || matches!(program.main, Main::TopLevel);
         if asks_for_constraints {
             self.start_with(program, "$keep_constraints");
