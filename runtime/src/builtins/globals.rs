@@ -21,7 +21,7 @@ macro_rules! global {
     ($name:literal, $arity:literal, $post:expr) => {
         Builtin::direct($name, $arity, |engine, arguments| {
             let post: Direct = $post;
-            engine.keep_constraint(|engine| engine.apply($name, arguments));
+            engine.keep_global($name, arguments)?;
             post(engine, arguments)
         })
     };

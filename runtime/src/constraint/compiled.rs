@@ -146,6 +146,18 @@ fn is_unconstrained(term: Term) -> bool {
 }
 
 impl Compiled {
+    /// An aligned address looks like an integer to the collector.
+    pub(super) fn address(&'static self) -> Term {
+        Term(std::ptr::from_ref(self) as u64)
+    }
+
+    /// # Safety
+    /// [`Compiled::address`] must have made the term.
+    pub(super) unsafe fn at(address: Term) -> &'static Compiled {
+        // SAFETY: that takes only a static.
+        unsafe { &*(address.0 as *const Compiled) }
+    }
+
     /// Returns false, having changed nothing, if no variant applies.
     #[inline(always)]
     pub(super) fn try_install(&self, engine: &mut Engine, operands: &[Term]) -> Step<bool> {
@@ -185,8 +197,7 @@ impl Compiled {
     #[cold]
     fn park(&'static self, engine: &mut Engine, operands: &[Term]) -> Step {
         let mut kept = operands.to_vec();
-        // An aligned address looks like an integer to the collector.
-        kept.push(Term(std::ptr::from_ref(self) as u64));
+        kept.push(self.address());
         let scope = engine.new_scope(wake_parked, Cost::Linear, &kept, 0);
         for operand in operands.iter().filter(|operand| operand.resolve().is_variable()) {
             let variable = engine.to_var(*operand)?;
@@ -205,7 +216,7 @@ impl Guard {
 fn wake_parked(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     let Some((address, operands)) = scope.operands().split_last() else { return Ok(Verdict::Entailed) };
     // SAFETY: `park` put the address of a static there.
-    let compiled = unsafe { &*(address.0 as *const Compiled) };
+    let compiled = unsafe { Compiled::at(*address) };
     if compiled.is_dormant(operands) {
         return Ok(Verdict::Open);
     }
@@ -218,7 +229,7 @@ fn wake_parked(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
 impl Engine {
     /// Posts a compiled constraint and propagates.
     pub fn post_compiled(&mut self, compiled: &'static Compiled, operands: &[Term]) -> Step {
-        self.keep_constraint(|engine| read::instantiate(engine, compiled.text, operands));
+        self.keep_compiled(compiled, operands)?;
         let outcome = match compiled.try_install(self, operands) {
             Ok(false) if self.default_bounds().0 < 0 && compiled.is_dormant(operands) => compiled.park(self, operands),
             Ok(false) => compiled.install_stand_in(self, operands),

@@ -1,35 +1,70 @@
 //! The constraints as they were posted, for `copy_term/3`. Only a program that may ask for them keeps them.
 
+use super::{Compiled, read};
 use crate::domain::Var;
 use crate::machine::{Engine, Root, Step};
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Functor, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// How many constraints are added before the list is first pruned.
+const FIRST_PRUNING: usize = 4096;
+
+pub(crate) struct Kept {
+    /// The constraints, newest first. A compiled one is `call(Address, Operand...)`.
+    list: Root,
+    until_pruning: usize,
+}
 
 impl Engine {
     pub(crate) fn start_keeping_constraints(&mut self) {
-        self.solver.kept = Some(self.new_root());
+        self.solver.kept = Some(Kept { list: self.new_root(), until_pruning: FIRST_PRUNING });
     }
 
     #[inline(always)]
-    pub(crate) fn keep_constraint(&mut self, goal: impl FnOnce(&mut Engine) -> Term) {
-        if let Some(root) = self.solver.kept {
-            let goal = goal(self);
-            self.add_to_kept(root, goal);
+    pub(super) fn keep_compiled(&mut self, compiled: &'static Compiled, operands: &[Term]) -> Step {
+        if self.solver.kept.is_none() {
+            return Ok(());
         }
+        let part = |index: usize, _| index.checked_sub(1).map_or(compiled.address(), |index| operands[index]);
+        let record = self.compound_with(Functor::new(Atom::CALL, operands.len() + 1), part);
+        self.keep_constraint(record)
     }
 
-    #[cold]
-    fn add_to_kept(&mut self, root: Root, goal: Term) {
-        if !self.is_ground(goal) {
-            let kept = self.cons(goal, self.root(root));
-            self.set_root(root, kept);
+    pub(crate) fn keep_global(&mut self, name: &'static str, arguments: &[Term]) -> Step {
+        let goal = self.solver.kept.is_some().then(|| self.apply(name, arguments));
+        goal.map_or(Ok(()), |goal| self.keep_constraint(goal))
+    }
+
+    /// Drops those that have no variables left from time to time, so that a loop stays in bounded memory.
+    pub(super) fn keep_constraint(&mut self, goal: Term) -> Step {
+        let Some(Kept { list, mut until_pruning }) = self.solver.kept else { return Ok(()) };
+        let mut older = self.root(list);
+        if until_pruning == 0 {
+            let mut open = self.list_items(older)?;
+            open.retain(|&goal| !self.is_ground(goal));
+            self.reserve(2 * open.len())?;
+            (older, until_pruning) = (self.list(&open), FIRST_PRUNING + 4 * open.len());
         }
+        let all = self.cons(goal, older);
+        self.set_root(list, all);
+        self.solver.kept = Some(Kept { list, until_pruning: until_pruning - 1 });
+        Ok(())
+    }
+
+    fn spelled_out(&mut self, kept: Term) -> Step<Term> {
+        let (Some(Atom::CALL), [address, operands @ ..]) = (kept.functor().map(Functor::name), kept.arguments()) else {
+            return Ok(kept);
+        };
+        // SAFETY: no constraint has that name, so `keep_compiled` made this.
+        let text = unsafe { Compiled::at(*address) }.text;
+        self.reserve(text.len())?;
+        Ok(read::instantiate(self, text, operands))
     }
 
     /// `Variable-Constraints` for each constrained variable that a term reaches, through constraints and suspended
     /// goals too. A constraint is listed once, with the first of its variables.
     pub(crate) fn constraints_around(&mut self, term: Term) -> Step<Vec<Term>> {
-        let kept = self.list_items(self.solver.kept.map_or(Term::NIL, |root| self.root(root)))?;
+        let kept = self.list_items(self.solver.kept.as_ref().map_or(Term::NIL, |kept| self.root(kept.list)))?;
         let mut by_variable: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
         for &goal in kept.iter().rev() {
             self.term_variables(goal).into_iter().for_each(|it| by_variable.entry(it).or_default().push(goal));
@@ -44,6 +79,7 @@ impl Engine {
             }
             let mut goals = by_variable.remove(&variable).unwrap_or_default();
             goals.retain(|&goal| seen.insert(goal));
+            let goals = goals.into_iter().map(|goal| self.spelled_out(goal)).collect::<Step<Vec<Term>>>()?;
             for goal in goals.iter().copied().chain(self.suspended_goals(variable)) {
                 variables.extend(self.term_variables(goal).into_iter().filter(|&other| seen.insert(other)));
             }

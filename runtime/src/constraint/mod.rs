@@ -21,6 +21,7 @@ pub mod word;
 pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
 pub(crate) use cycles::Ration;
 pub(crate) use declare::declare;
+pub(crate) use kept::Kept;
 pub(crate) use linear::{end_link, link, share_holes};
 pub use projection::restrict_to_union;
 
@@ -41,8 +42,8 @@ impl Engine {
             let (left, right) = (self.to_var(left)?, self.to_var(right)?);
             return self.unify(left.term(), right.term());
         }
-        self.keep_constraint(|_| goal);
         self.tell(|engine| engine.install(goal, None))?;
+        self.keep_constraint(goal)?;
         match self.comparison(goal).filter(|_| self.dialect == Dialect::Swi) {
             Some((Comparison::Equal, sides)) => linear::share_magnitude(self, sides),
             _ => Ok(()),

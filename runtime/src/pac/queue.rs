@@ -2,9 +2,9 @@
 
 use super::fifo::Fifo;
 use super::{Events, Propagator, Scope};
-use crate::constraint::Ration;
+use crate::constraint::{Kept, Ration};
 use crate::domain::{Fields, Var};
-use crate::machine::{Engine, Root, Step};
+use crate::machine::{Engine, Step};
 use crate::term::Term;
 
 /// The steps between two looks at interrupts, memory and convergence.
@@ -38,8 +38,8 @@ pub(crate) struct Solver {
     pub fuel: i64,
     pub counts: SearchCounts,
     pub cycle_ration: Ration,
-    /// The constraints posted so far, newest first, if the program may ask for them.
-    pub kept: Option<Root>,
+    /// The constraints posted so far, if the program may ask for them.
+    pub kept: Option<Kept>,
     pub(super) natives: Vec<Option<Box<dyn Propagator>>>,
     pub(super) free_natives: Vec<usize>,
     constants: Vec<Fields>,
