@@ -37,6 +37,8 @@ pub(crate) struct Solver {
     /// Steps left in this round. A propagator that is slow for its size takes some more.
     pub fuel: i64,
     pub counts: SearchCounts,
+    /// Whether the latest branch of a search failed in propagation.
+    pub has_branch_failed: bool,
     pub cycle_ration: Ration,
     /// The constraints posted so far, if the program may ask for them.
     pub kept: Option<Kept>,
@@ -53,6 +55,7 @@ impl Default for Solver {
             moved: (0, 0),
             fuel: ROUND,
             counts: SearchCounts::default(),
+            has_branch_failed: false,
             cycle_ration: Ration::default(),
             kept: None,
             natives: Vec::new(),

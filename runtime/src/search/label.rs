@@ -1,6 +1,6 @@
 //! The commonest search: variables in list order, values ascending.
 
-use super::{FEW_VALUES, bounded, decide, skip_fixed};
+use super::{bounded, decide, is_worth_refuting, skip_fixed};
 use crate::domain::Var;
 use crate::machine::{Block, Engine, Next, Step};
 use crate::term::Term;
@@ -48,12 +48,12 @@ fn try_value(engine: &mut Engine, cell: Term, variable: Var, value: i64) -> Step
 fn retry(engine: &mut Engine) -> Next {
     let (cell, next) = (engine.arguments[0], engine.arguments[1].value() + 1);
     let variable = Var::from_entry(cell.head().resolve());
-    let rest = if variable.size() <= FEW_VALUES {
-        try_value(engine, cell, variable, variable.member_from(next))?;
-        cell.tail()
-    } else {
+    let rest = if is_worth_refuting(engine, variable) {
         decide(engine, |engine| variable.at_least(engine, next))?;
         cell
+    } else {
+        try_value(engine, cell, variable, variable.member_from(next))?;
+        cell.tail()
     };
     label(engine, rest)
 }

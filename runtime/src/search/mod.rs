@@ -19,8 +19,12 @@ use crate::term::{ListEnd, Term};
 use nicolog_model::{INFINITY, MIN_VALUE};
 use nicolog_syntax::Dialect;
 
-/// With no more values than this left, trying the next at once is cheaper than first propagating that one has gone.
-const FEW_VALUES: u64 = 2;
+/// Whether to propagate that a value has gone before trying the next. That can pass over many values that would fail,
+/// but is wasted while they succeed, or when hardly any are left.
+#[inline(always)]
+fn is_worth_refuting(engine: &Engine, variable: Var) -> bool {
+    engine.solver.has_branch_failed && variable.size() > 2
+}
 
 /// The error for a term that is neither an integer nor a domain variable.
 #[cold]
@@ -84,5 +88,6 @@ fn decide(engine: &mut Engine, change: impl FnOnce(&mut Engine) -> Step) -> Step
     engine.solver.counts.nodes += 1;
     let outcome = engine.tell(change);
     engine.solver.counts.failures += u64::from(outcome.is_err());
+    engine.solver.has_branch_failed = outcome.is_err();
     outcome
 }
