@@ -92,9 +92,12 @@ g_deco(Name, Old) :- '$add_to_global'(Name, -1, Old, _).
 g_dec(Name, Old, New) :- '$add_to_global'(Name, -1, Old, New).
 
 '$add_to_global'(Name, Step, Old, New) :-
-    '$global_integer'(Name, Term, Index, Before),
-    After is Before + Step,
-    nb_setarg(Index, Term, After),
+    (   '$add_to_counter'(Name, Step, Before, After)
+    ->  true
+    ;   '$global_integer'(Name, Term, Index, Before),
+        After is Before + Step,
+        nb_setarg(Index, Term, After)
+    ),
     Old = Before,
     New = After.
 

@@ -1,7 +1,7 @@
 //! Global variables, whose values stay on the heap and are kept by the collector's roots.
 
 use super::Builtin;
-use crate::machine::{Engine, Root, Step};
+use crate::machine::{Engine, Root, Step, Stop};
 use crate::term::{Atom, Term};
 use rustc_hash::FxHashMap;
 
@@ -21,6 +21,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("nb_getval", 2, read),
     Builtin::direct("$global_variables", 1, list),
     Builtin::direct("$gnu_variable", 2, gnu_variable),
+    Builtin::direct("$add_to_counter", 4, add_to_counter),
 ];
 
 /// No atom has this number.
@@ -76,4 +77,14 @@ fn gnu_variable(engine: &mut Engine, arguments: &[Term]) -> Step {
         root
     });
     engine.unify(arguments[1], engine.root(root))
+}
+
+/// `'$add_to_counter'(Name, Step, Old, New)` fails unless the variable holds a small integer, before and after.
+fn add_to_counter(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let holder = engine.root(*engine.global_variables.gnu.get(&arguments[0]).ok_or(Stop)?);
+    let old = holder.field(0);
+    let new = old.as_small().and_then(|old| Term::try_small(old + arguments[1].as_small()?)).ok_or(Stop)?;
+    engine.set_argument(holder, 0, new, false);
+    engine.unify(arguments[2], old)?;
+    engine.unify(arguments[3], new)
 }
