@@ -2,7 +2,7 @@
 % GNU Prolog's finite domain predicates. The expected output is its own.
 :- initialization(main).
 
-main :- between(1, 33, N), catch(findall(Answer, case(N, Answer), Result), error(Result, _), true), write(N-Result), nl, fail.
+main :- between(1, 35, N), catch(findall(Answer, case(N, Answer), Result), error(Result, _), true), write(N-Result), nl, fail.
 main.
 
 ordered(Options, Order) :-
@@ -48,6 +48,10 @@ case(31, Values) :-
     ( Y #=# 10 - X ; Y #=# X * X ; Y #=# X + Z ; G = (2 * Y #=# Z), call(G) ), fd_dom(Y, Values).
 case(32, A-B-C) :- A = [b, a, b], sort(A), B = [b, a, b], msort(B), C = [b-1, a-2], keysort(C).
 case(33, Error) :- member(Goal, [fd_all_different([_, a]), argument_value(a, _)]), catch(Goal, error(Error, _), true).
+case(34, Xs-Ys) :-
+    fd_domain(X, [1, 2, 5, 9, 12]), fd_domain(Y, [4, 8, 9, 12, 15]), Y #=# X + 3,
+    ( true ; X #\= 5 ; Y #\= 12 ), fd_dom(X, Xs), fd_dom(Y, Ys).
+case(35, [A, B, C, D]) :- g_inc(fresh, A), g_inc(fresh, B, C), ( g_dec(fresh), fail ; \+ g_inc(fresh, 7), g_read(fresh, D) ).
 
 sizes([], _).
 sizes([X|Xs], N) :- Top is 62 + N * 7 mod 5, fd_domain(X, 1, Top), M is N + 1, sizes(Xs, M).

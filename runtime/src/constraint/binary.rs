@@ -44,7 +44,7 @@ pub(super) fn install_different(engine: &mut Engine, left: Var, right: Var, offs
 }
 
 /// `right` is `left + offset`. Both must be bounded.
-pub(super) fn install_shifted(engine: &mut Engine, left: Var, right: Var, offset: i64) -> Step {
+pub(crate) fn install_shifted(engine: &mut Engine, left: Var, right: Var, offset: i64) -> Step {
     for (source, target, offset) in [(left, right, offset), (right, left, -offset)] {
         if !source.is_fixed() {
             engine.watch(source, &SHIFTED, [target.term(), Term::small(offset)]);

@@ -18,6 +18,7 @@ mod store;
 mod sum;
 pub mod word;
 
+pub(crate) use binary::install_shifted;
 pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
 pub(crate) use cycles::Ration;
 pub(crate) use declare::declare;

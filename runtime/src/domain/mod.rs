@@ -1,7 +1,7 @@
 //! Constrained variables and their domains.
 //!
-//! A domain always has its bounds at hand. Its holes, if any, are one word of bits when it was at most 64 wide as it
-//! got its first, and otherwise a bit set or a list of gaps on the heap (see `wide`).
+//! A domain always has its bounds at hand. Its holes, if any, are one word of bits when it is at most 64 wide, and
+//! otherwise a bit set or a list of gaps on the heap (see `wide`).
 
 mod narrow;
 #[cfg(test)]
@@ -61,6 +61,12 @@ impl Fields {
             is_integer: true,
         }
     }
+}
+
+/// A word with bits `0..=last` set.
+#[inline(always)]
+fn low_bits(last: i64) -> u64 {
+    u64::MAX >> (63 - last)
 }
 
 impl Var {
@@ -228,15 +234,7 @@ impl Var {
         if self.bits() != 0 {
             return self.bits() >> (first - self.base()) << (first - base);
         }
-        let run = |from: i64, to: i64| u64::MAX >> (63 - (to - from)) << (from - base);
-        let Some(holes) = self.wide_holes() else { return run(first, last) };
-        let (mut bits, mut start) = (0, wide::member_from(holes, first));
-        while start <= last {
-            let end = wide::run_end(holes, start, last);
-            bits |= run(start, end);
-            start = if end < last { wide::member_from(holes, end + 1) } else { last + 1 };
-        }
-        bits
+        self.wide_holes().map_or(low_bits(last - first), |holes| wide::members(holes, first, last)) << (first - base)
     }
 
     pub fn domain(self) -> RangeSet {

@@ -2,7 +2,7 @@
 //!
 //! None of them propagates: outside a propagator, follow them with `Engine::propagate`, through `Engine::tell`.
 
-use super::{Snapshot, Var, wide};
+use super::{Snapshot, Var, low_bits, wide};
 use crate::machine::{Engine, Step, Stop};
 use crate::pac::Events;
 use crate::term::Term;
@@ -66,7 +66,7 @@ impl Var {
         for values in values.chunks(64) {
             let mut members = wide::members_among(holes, self.low(), self.high(), values);
             while members != 0 {
-                self.remove_from_wide(engine, values[members.trailing_zeros() as usize])?;
+                self.remove(engine, values[members.trailing_zeros() as usize])?;
                 members &= members - 1;
             }
         }
@@ -88,12 +88,36 @@ impl Var {
     /// Keeps the values that are `offset` more than a member of `source`. Both domains' values must stay small.
     pub fn restrict_to_shifted(self, engine: &mut Engine, source: Var, offset: i64) -> Step {
         let shift = |bound: i64| if bound.abs() == INFINITY { bound } else { bound + offset };
+        if source.bits() != 0 {
+            return self.restrict_to_window(engine, source.base() + offset, source.bits());
+        }
         self.within(engine, shift(source.low()), shift(source.high()))?;
         let mut previous_end = None;
         for (start, end) in source.ranges() {
             if let Some(before) = previous_end.replace(end) {
                 self.remove_range(engine, before + 1 + offset, start - 1 + offset)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Keeps the values that `members` has among the 64 from `base` on, and no others.
+    #[inline]
+    pub fn restrict_to_window(self, engine: &mut Engine, base: i64, members: u64) -> Step {
+        if self.bits() != 0 {
+            let aligned = match base - self.base() {
+                distance @ 0..64 => members << distance,
+                distance @ -63..0 => members >> -distance,
+                _ => 0,
+            };
+            return self.remove_bits(engine, !aligned);
+        }
+        Stop::unless(members != 0)?;
+        self.within(engine, base + i64::from(members.trailing_zeros()), base + i64::from(members.ilog2()))?;
+        let mut lost = self.window(base) & !members;
+        while lost != 0 {
+            self.remove(engine, base + i64::from(lost.trailing_zeros()))?;
+            lost &= lost - 1;
         }
         Ok(())
     }
@@ -180,7 +204,7 @@ impl Var {
         Stop::unless(bound >= self.low())?;
         let (mut high, mut bits) = (bound, self.bits());
         if bits != 0 {
-            bits &= u64::MAX >> (63 - (bound - self.base()));
+            bits &= low_bits(bound - self.base());
             high = self.bounds_of_bits(bits).1;
         }
         self.commit(engine, (self.low(), high), bits, Events::UPPER)
@@ -191,7 +215,7 @@ impl Var {
         let (mut bounds, mut bits) = ((low.max(self.low()), high.min(self.high())), self.bits());
         Stop::unless(bounds.0 <= bounds.1)?;
         if bits != 0 {
-            bits &= u64::MAX << (bounds.0 - self.base()) & u64::MAX >> (63 - (bounds.1 - self.base()));
+            bits &= u64::MAX << (bounds.0 - self.base()) & low_bits(bounds.1 - self.base());
             Stop::unless(bits != 0)?;
             bounds = self.bounds_of_bits(bits);
         } else if self.is_unusual(bounds.0) || self.is_unusual(bounds.1) {
@@ -214,10 +238,13 @@ impl Var {
             if high < self.high() && high <= MAX_VALUE { self.member_up_to(high) } else { self.high() },
         );
         Stop::unless(bounds.0 <= bounds.1)?;
-        match self.bound_events(bounds) {
-            Events::NONE => Ok(()),
-            events => self.commit(engine, bounds, self.bits(), events),
+        let events = self.bound_events(bounds);
+        if events == Events::NONE {
+            return Ok(());
         }
+        let fits_word = self.wide_holes().is_some() && (1..64).contains(&(bounds.1 - bounds.0));
+        let bits = if fits_word { wide::into_word(engine, self, bounds) } else { self.bits() };
+        self.commit(engine, bounds, bits, events)
     }
 
     #[inline(never)]
@@ -268,9 +295,9 @@ impl Var {
         let mut bits = self.bits();
         if bits == 0 {
             self.fields().holes = Term::small(low);
-            bits = u64::MAX >> (63 - (high - low));
+            bits = low_bits(high - low);
         }
-        let run = u64::MAX >> (63 - (to - from)) << (from - self.base());
+        let run = low_bits(to - from) << (from - self.base());
         self.set_bits(engine, bits & !run)
     }
 

@@ -17,6 +17,7 @@ enum Action {
     Remove(i64),
     RemoveAll(i64, i64),
     RemoveRange(i64, i64),
+    KeepWindow(i64, u64),
     Unify,
     Choose,
     Backtrack,
@@ -31,6 +32,7 @@ fn action() -> impl Strategy<Value = Action> {
         6 => (0..POINTS).prop_map(Action::Remove),
         2 => (0..POINTS, 0..POINTS).prop_map(|(first, second)| Action::RemoveAll(first, second)),
         4 => (0..POINTS, -1..12i64).prop_map(|(from, more)| Action::RemoveRange(from, (from + more).clamp(0, POINTS - 1))),
+        2 => (0..POINTS, any::<[u64; 2]>()).prop_map(|(base, [one, other])| Action::KeepWindow(base, one | other)),
         1 => Just(Action::Unify),
         4 => Just(Action::Choose),
         3 => Just(Action::Backtrack),
@@ -102,6 +104,14 @@ impl Run {
             Action::RemoveRange(from, to) => {
                 model.remove(which, at(from), at(to));
                 variable.remove_range(engine, at(from), at(to))
+            }
+            Action::KeepWindow(point, members) => {
+                let base = at(point).min(MAX_VALUE - 63);
+                model.keep(which, base, base + 63);
+                (0..64)
+                    .filter(|bit| members >> bit & 1 == 0)
+                    .for_each(|bit| model.remove(which, base + bit, base + bit));
+                variable.restrict_to_window(engine, base, members)
             }
             _ => {
                 model.unify();

@@ -2,7 +2,7 @@
 //!
 //! Neither is trimmed when a bound moves, and both bounds are always members.
 
-use super::Var;
+use super::{Var, low_bits};
 use crate::machine::Engine;
 use crate::term::{Kind, Term};
 
@@ -109,6 +109,28 @@ pub(super) fn run_end(holes: Term, member: i64, high: i64) -> i64 {
         Holes::Gaps(gaps) => gap_from(gaps, member).map_or(high, |gap| gap[0] - 1),
     };
     end.min(high)
+}
+
+/// The members from `first` to `last`, as bits. Both lie within the bounds, and are less than 64 apart.
+pub(super) fn members(holes: Term, first: i64, last: i64) -> u64 {
+    match view(holes) {
+        Holes::Bitset { base, words } => {
+            let [lower, upper] = [first, last].map(|value| u128::from(words[(value - base) as usize / 64]));
+            ((upper << 64 | lower) >> ((first - base) & 63)) as u64 & low_bits(last - first)
+        }
+        Holes::Gaps(gaps) => {
+            let within = gaps[gaps.partition_point(|gap| gap[1] < first)..].iter().take_while(|gap| gap[0] <= last);
+            let ends = within.map(|gap| (gap[0].max(first), gap[1].min(last)));
+            ends.fold(low_bits(last - first), |bits, (from, to)| bits & !(low_bits(to - from) << (from - first)))
+        }
+    }
+}
+
+/// Gives up the wide form, for new bounds that a word spans. The caller must commit the bits that this returns.
+pub(super) fn into_word(engine: &mut Engine, variable: Var, (low, high): (i64, i64)) -> u64 {
+    let bits = members(variable.fields().holes, low, high);
+    install(engine, variable, Term::small(low));
+    bits
 }
 
 /// Each word that positions `from..=to` touch, with the mask of those positions.

@@ -40,6 +40,9 @@ impl Propagator for AmongConstants {
             return Ok(Verdict::Entailed);
         }
         let verdict = if value.is_fixed() { Verdict::Entailed } else { Verdict::Open };
+        if value.high() - value.low() < 64 && self.ranks.len() <= 64 {
+            return self.revise_words(engine, index, value).map(|()| verdict);
+        }
         self.supported.fill(0);
         for position in index.values() {
             let rank = self.ranks[position as usize - 1] as usize;
@@ -55,6 +58,22 @@ impl Propagator for AmongConstants {
             keep_values(engine, value, ranks.map(|rank| self.values[rank]))?;
         }
         Ok(verdict)
+    }
+}
+
+impl AmongConstants {
+    /// For an index and a value that each fit in a word of bits.
+    fn revise_words(&self, engine: &mut Engine, index: Var, value: Var) -> Step {
+        let base = value.low();
+        let (wanted, mut positions, mut offered) = (value.window(base), 0, 0);
+        for position in ones(index.window(1)) {
+            let distance = (self.values[self.ranks[position] as usize] - base) as u64;
+            let bit = (u64::from(distance < 64) << (distance & 63)) & wanted;
+            offered |= bit;
+            positions |= u64::from(bit != 0) << position;
+        }
+        index.restrict_to_window(engine, 1, positions)?;
+        value.restrict_to_window(engine, base, offered)
     }
 }
 
@@ -88,7 +107,7 @@ impl Propagator for AmongVariables {
             }
         }
         if is_narrow {
-            ones(wanted & !offered).try_for_each(|bit| value.remove(engine, base + bit as i64))?;
+            value.restrict_to_window(engine, base, offered)?;
         } else {
             self.ranges.sort_unstable();
             keep_ranges(engine, value, self.ranges.iter().copied())?;

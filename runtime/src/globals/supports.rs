@@ -1,9 +1,12 @@
-//! GNU Prolog's `#=#` leaves only values that are in a solution. For small domains, a table of them does the same.
+//! GNU Prolog's `#=#` leaves only values that are in a solution. For small domains, a table of them does the same,
+//! or a shift if that is all the table says.
 
 use super::table::{self, Table};
+use crate::constraint::install_shifted;
 use crate::domain::Var;
 use crate::machine::{Engine, Step};
 use crate::term::Term;
+use nicolog_model::MAX_VALUE;
 
 /// The most combinations of values that are tried for all but the widest variable of an equation.
 const MOST_COMBINATIONS: u64 = 256;
@@ -21,6 +24,16 @@ pub(crate) fn tabulate(engine: &mut Engine, equation: Term) -> Step {
     engine.undo_attempt(attempt);
     if !outcome? {
         return Ok(());
+    }
+    if let (&[left, right], Some(first)) = (&variables[..], rows.first())
+        && let offset = first[1] - first[0]
+        && offset.abs() <= MAX_VALUE
+        && rows.iter().all(|row| row[1] - row[0] == offset)
+    {
+        return engine.tell(|engine| {
+            super::keep_values(engine, left, rows.iter().map(|row| row[0]))?;
+            install_shifted(engine, left, right, offset)
+        });
     }
     let rows: Vec<&[i64]> = rows.iter().map(Vec::as_slice).collect();
     engine.tell(|engine| table::post(engine, &variables, &rows, &Table::new(&rows, variables.len())))
