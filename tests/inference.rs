@@ -1,13 +1,17 @@
 //! What `--emit pc` shows of the domains inferred at compile time, and of the rules chosen from them.
 
-use nicolog_suite::{nicologc, run};
+use nicolog_suite::{Finished, nicologc, run};
 
-fn projections(program: &str, flags: &[&str]) -> String {
+fn compiled(program: &str, flags: &[&str]) -> Finished {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.pl"), program).unwrap();
     let ran = run(nicologc!().current_dir(&folder).args(["a.pl", "--emit", "pc"]).args(flags), b"");
     assert_eq!(ran.status, Some(0), "{}", ran.stderr);
-    ran.stdout
+    ran
+}
+
+fn projections(program: &str, flags: &[&str]) -> String {
+    compiled(program, flags).stdout
 }
 
 fn has_cases(text: &str) -> bool {
@@ -67,4 +71,20 @@ fn domains_follow_calls_lists_tests_and_recursion() {
 fn a_predicate_that_an_unknown_goal_can_reach_assumes_nothing() {
     let found = inferred("main :- A:1..5, B:2..3, product(A, B, _), read(Goal), call(Goal).");
     assert!(found.starts_with("A : -inf..inf, B : -inf..inf"), "{found}");
+}
+
+#[test]
+fn only_a_constraint_that_cannot_hold_is_warned_of() {
+    let warns = |program: &str| compiled(program, &[]).stderr.contains("can never hold");
+    assert!(warns("main :- X:1..5, Y:6..9, X #= Y."));
+    let possible = [
+        "main :- Xs = [_, _], Xs:1..9, total(Xs, 0, E), E #= 9. total([], E, E). total([X|Xs], S, E) :- total(Xs, S+X, E).",
+        "main :- member(E, [1, 2+3]), N is E, N #= 5.",
+        "main :- member(E, [1, 2+3]), E #= 5, E = A+_, A #= 2.",
+        "main :- member(X, [1, 5.0]), X #= 5.",
+        "main :- C = count(0), setarg(1, C, 5), C = count(N), N #= 5.",
+    ];
+    for program in possible {
+        assert!(!warns(program), "{program}");
+    }
 }

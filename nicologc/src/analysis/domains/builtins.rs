@@ -32,10 +32,10 @@ fn is_integral(term: &Term) -> bool {
 }
 
 impl<'a> Environment<'a> {
-    /// The variables of an evaluated term are numbers, unless they are known to be expressions.
+    /// The variables of an evaluated term are numbers, unless they may be expressions.
     fn evaluated(&mut self, term: &Term) -> Option<()> {
         for variable in term.variables() {
-            if !matches!(self.of(variable), Value::OneOf(choices) if choices.number.is_none()) {
+            if !self.of(variable).may_be_expression() {
                 self.refine(variable, &any_integer())?;
             }
         }
@@ -101,7 +101,8 @@ impl<'a> Environment<'a> {
         for (result, expression) in [(left, right), (right, left)] {
             let facts: Vec<_> = expression.variables().map(|variable| self.of(variable).fact()).collect();
             let is_integer = facts.iter().all(|fact| fact.is_integer);
-            if matches!(result, Term::Variable(_)) && (is_integer || facts.iter().any(|fact| fact.has_domain)) {
+            let is_plain = matches!(result, Term::Variable(result) if !self.of(*result).may_be_expression());
+            if is_plain && (is_integer || facts.iter().any(|fact| fact.has_domain)) {
                 self.learn(result, &Value::number(everything(), is_integer));
             }
         }

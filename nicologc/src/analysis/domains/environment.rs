@@ -41,6 +41,7 @@ impl<'a> Environment<'a> {
             Term::Variable(variable) => self.of(*variable),
             Term::Integer(value) => Value::integer(value.clone().into(), value.clone().into()),
             Term::Atom(name) if &**name == "[]" => Value::list(Value::nothing()),
+            Term::Float(_) => Value::Any,
             Term::Compound(_) if depth == 0 => Value::Any,
             Term::Compound(compound) if !matches!(term.callable(), Some((".", [_, _]))) => {
                 let arguments =
@@ -130,8 +131,7 @@ impl<'a> Environment<'a> {
         let mut ranges: Vec<Interval<Bound>> = operands.iter().map(|&operand| self.of(operand).fact().range).collect();
         model.narrow_ranges(&mut ranges).then_some(())?;
         for (&operand, range) in operands.iter().zip(ranges) {
-            // An operand that can only be an expression teaches nothing, and is no failure.
-            if !matches!(self.of(operand), Value::OneOf(choices) if choices.number.is_none()) {
+            if !self.of(operand).may_be_expression() {
                 self.refine(operand, &Value::operand(range, &self.of(operand)))?;
             }
         }

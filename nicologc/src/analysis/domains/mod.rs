@@ -76,15 +76,22 @@ pub fn infer(program: &Program, sites: &mut [Site]) {
     while let Some(next) = analysis.waiting.pop_last() {
         analysis.predicate(next);
     }
-    let findings = analysis.findings;
+    let (findings, is_trusted) = (analysis.findings, !changes_terms(program));
     for (site, (facts, can_hold)) in sites.iter_mut().zip(findings).filter_map(|(site, finding)| Some((site, finding?)))
     {
-        (site.facts, site.never_holds) = (facts, !can_hold);
+        (site.facts, site.never_holds) = (facts, is_trusted && !can_hold);
     }
 }
 
 fn clauses_of(definition: &Definition) -> &[Clause] {
     if let Definition::Clauses(clauses) = definition { clauses } else { &[] }
+}
+
+/// Whether the program's own clauses assign to arguments, after which the values inferred for them may be wrong.
+fn changes_terms(program: &Program) -> bool {
+    let own = program.predicates.iter().filter(|predicate| &*predicate.module != "system");
+    let mut goals = own.flat_map(|predicate| clauses_of(&predicate.definition)).flat_map(|clause| clause.body.goals());
+    goals.any(|goal| matches!(&goal.kind, GoalKind::Builtin(name, _) if matches!(&**name, "setarg" | "nb_setarg" | "nb_linkarg")))
 }
 
 /// The predicates that something other than a compiled clause may call.

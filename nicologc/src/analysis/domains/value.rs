@@ -25,7 +25,7 @@ pub enum Value {
 pub struct Choices {
     /// An integer or a domain variable.
     pub number: Option<Fact>,
-    /// An atom, a float or a string.
+    /// An atom or a string.
     pub constant: bool,
     /// A proper list of such elements; of no term, if it is empty.
     pub list: Option<Value>,
@@ -96,12 +96,19 @@ impl Value {
         choices.list.as_ref().map_or(others.clone(), |element| others.join(&element.innermost(), false))
     }
 
+    /// Whether, as an operand, this is known to be something other than an integer or a variable at least sometimes.
+    pub fn may_be_expression(&self) -> bool {
+        matches!(self, Value::OneOf(choices) if choices.number.is_none() || !choices.structures.is_empty())
+    }
+
     /// What holds if this is used as an operand. Any other term there takes the run-time path, which needs no facts.
     pub fn fact(&self) -> Fact {
         match self {
             Value::Any => Fact::UNKNOWN,
             Value::Within(range) => Fact { range: range.clone(), is_integer: false, has_domain: true },
-            Value::OneOf(choices) => choices.number.clone().unwrap_or(Fact::UNKNOWN),
+            Value::OneOf(choices) => {
+                choices.number.clone().filter(|_| !self.may_be_expression()).unwrap_or(Fact::UNKNOWN)
+            }
         }
     }
 
