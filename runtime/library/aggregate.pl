@@ -63,7 +63,7 @@ aggregate(Operation, Discriminator, Goal, Result) :-
 '$check_aggregate'(Operation) :-
     (   var(Operation) -> instantiation_error(Operation)
     ;   '$is_aggregate'(Operation) -> true
-    ;   compound(Operation), forall(arg(_, Operation, Part), '$is_aggregate'(Part)) -> true
+    ;   compound(Operation), forall('$argument'(Operation, Part), '$is_aggregate'(Part)) -> true
     ;   type_error(aggregate_template, Operation)
     ).
 

@@ -1,7 +1,10 @@
 % Subterms.
 
 sub_term(Term, Term).
-sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
+sub_term(Part, Term) :- '$argument'(Term, Argument), sub_term(Part, Argument).
+
+% Under ISO's rules arg/3 does not enumerate.
+'$argument'(Term, Argument) :- compound(Term), functor(Term, _, Arity), between(1, Arity, Index), arg(Index, Term, Argument).
 
 sub_var(Part, Term) :- sub_term(Found, Term), Found == Part, !.
 

@@ -52,6 +52,6 @@ listing(Given) :-
     ( memberchk((dynamic), Properties) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
     (   memberchk(number_of_clauses(_), Properties)
     ->  forall(clause(Qualified, Body), portray_clause((Head :- Body)))
-    ;   format('%   Compiled: ~q~n', [Name/Arity])
+    ;   write('%   Compiled: '), writeq(Name/Arity), nl
     ),
     nl.

@@ -19,11 +19,12 @@ time(Goal) :-
 
 '$clocks'(Cpu-Wall) :- Cpu is cputime, get_time(Wall).
 
+% In the gnu dialect a per cent sign in a format is a directive.
 '$report_time'(Cpu-Wall) :-
     '$clocks'(CpuNow-WallNow),
     Used is CpuNow - Cpu,
     Passed is WallNow - Wall,
-    format(user_error, '% ~3f CPU in ~3f seconds~n', [Used, Passed]).
+    format(user_error, '~w ~3f CPU in ~3f seconds~n', ['%', Used, Passed]).
 
 call_det(Goal, IsLast) :- '$choice'(Before), call(Goal), '$choice'(After), ( Before == After -> IsLast = true ; IsLast = false ).
 

@@ -28,6 +28,12 @@ atomic_concat(Left, Right, Whole) :- atomic_list_concat([Left, Right], Whole).
 text_concat(Left, Right, Whole) :-
     (   ( string(Left) ; string(Right) ; string(Whole) )
     ->  string_concat(Left, Right, Whole)
+    ;   member(List, [Left, Right]), is_list(List), List = [First|_], ground(Left-Right)
+    ->  text_to_string(Left, Start), text_to_string(Right, End), string_concat(Start, End, Both),
+        (   nonvar(Whole) -> text_to_string(Whole, Both)
+        ;   integer(First) -> string_codes(Both, Whole)
+        ;   string_chars(Both, Whole)
+        )
     ;   atom_concat(Left, Right, Whole)
     ).
 

@@ -269,6 +269,7 @@ impl Loader<'_> {
                 let index = database.entry(module, functor);
                 let is_stored =
                     matches!(database.predicates[index].definition, crate::database::Definition::Clauses(_));
+                database.predicates[index].is_listed = !is_stored;
                 self.filling = (kind == Record::Clauses || !is_stored).then_some(index);
             }
             Record::Import => {

@@ -18,3 +18,13 @@ case((open_string(' -12 % note\n3.5 \'a b\' X ( 7.', S), read_integer(S, A), rea
       findall(T, ( between(1, 5, _), read_token(S, T) ), Ts)),
      all([A, B, C|Ts], [[-12, 3.5, 'a b', var('X'), punct('('), 7, punct(full_stop), punct(end_of_file)]])).
 case((open_string(a, S), read_integer(S, _)), error(syntax_error(_))).
+case(time(true), true).
+case(listing(hidden/1), text('%   Compiled: hidden/1\n\n')).
+case(clause(hidden(_), _), error(permission_error(access, private_procedure, hidden/1))).
+case(clause(shown(X), Body), all(X-Body, [Y-hidden(Y)])).
+case(sub_term(Part, f(a, g(b))), all(Part, [f(a, g(b)), a, g(b), b])).
+case(aggregate_all(r(count, sum(X)), member(X, [1, 2]), R), all(R, [r(2, 3)])).
+
+:- public(shown/1).
+shown(X) :- hidden(X).
+hidden(X) :- X > 0.

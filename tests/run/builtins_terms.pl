@@ -261,3 +261,13 @@ fault(exp(1000), evaluation_error(float_overflow)).
 fault(float(10 ^ 400), evaluation_error(float_overflow)).
 fault(9 ^ 9 ^ 9 ^ 2, resource_error(_)).
 fault(1 << 10 ^ 12, resource_error(_)).
+case(clause(listed(X), Body), all(X-Body, [1-true, Y-(Y > 1, !)])).
+case(predicate_property(listed(_), number_of_clauses(N)), all(N, [2])).
+case(listing(listed/1), text('listed(1).\nlisted(A) :-\n    A>1,\n    !.\n\n')).
+case(retract(listed(1)), error(permission_error(_, _, listed/1))).
+case((text_concat(`ab`, `c`, Codes), text_concat([a], bc, Chars), text_concat(`a`, b, ab)), all(Codes-Chars, [`abc`-[a, b, c]])).
+case((Goal = a^Goal, bagof(_, Goal, _)), error(representation_error(acyclic_term))).
+case(catch(label([_]), error(_, Context), true), all(Context, [context(_, 'a variable to be labeled has no finite domain')])).
+
+listed(1).
+listed(X) :- X > 1, !.

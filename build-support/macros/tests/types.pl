@@ -29,3 +29,6 @@ total(Keys, Total) :- maplist(lookup, Keys, Values), sum_list(Values, Total).
 ann likes tea.
 
 grow(List) :- grow([x|List]), length(List, _).
+
+:- entry('Ok'(+integer)).
+'Ok'(_).

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 /// Names that not even `r#` makes a function's, and those that the module already has.
-const TAKEN: [&str; 7] = ["_", "crate", "self", "Self", "super", "machine", "machine_with"];
+const TAKEN: &[&str] = &["_", "crate", "self", "Self", "super", "machine", "machine_with", "Ok", "Err", "Some", "None"];
 
 /// Wraps `items`, which define `PROGRAM`, in a private module and gives it its public functions.
 pub fn module(items: &TokenStream, entries: &[Entry], diagnostics: &mut Vec<Diagnostic>) -> TokenStream {

@@ -5,7 +5,7 @@ use super::library::Library;
 use crate::diagnostics::Diagnostic;
 use crate::program::{Indicator, MetaArgument, Name, Sources, Span, Term};
 use nicolog_syntax::Dialect;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -74,6 +74,8 @@ pub struct Database {
     pub system: Name,
     pub modules: BTreeMap<Name, Module>,
     pub meta_arguments: FxHashMap<Indicator, Rc<[MetaArgument]>>,
+    /// The predicates that `:- public` names.
+    pub public: FxHashSet<Indicator>,
     pub library: Library,
     predicates: Vec<SourcePredicate>,
     by_indicator: FxHashMap<Indicator, SourceId>,
@@ -90,6 +92,7 @@ impl Database {
             system: SYSTEM.into(),
             modules: BTreeMap::new(),
             meta_arguments: FxHashMap::default(),
+            public: FxHashSet::default(),
             library: Library::default(),
             predicates: Vec::new(),
             by_indicator: FxHashMap::default(),

@@ -78,6 +78,12 @@ impl Sources {
         Location { file: &file.name, line, column }
     }
 
+    /// Whether blanks, and nothing else, come before the span on its line.
+    pub fn is_indented(&self, span: Span) -> bool {
+        let before = self.file(span).and_then(|file| file.text.get(file.line_of(span.start).1..span.start as usize));
+        before.is_some_and(|before| !before.is_empty() && before.trim_start().is_empty())
+    }
+
     /// `file:line`.
     pub fn position(&self, span: Span) -> String {
         self.file(span).map_or_else(String::new, |file| format!("{}:{}", file.name, file.line_of(span.start).0))

@@ -59,10 +59,37 @@ fn warnings() {
         ("main. unused :- nl(1, 2).", "Warning [nl(1, 2)] unknown predicate nl/2 | did you mean nl/1?"),
         ("main :- findall(_, (nl, zzz), _).", "Warning [zzz] unknown predicate zzz/0"),
         ("repeat.", "Warning [repeat] this replaces the ISO built-in repeat/0"),
+        (
+            "main :- nl.\n    writeln(b).",
+            "Warning [writeln(b)] this fact replaces the built-in writeln/1 | is the full",
+        ),
+        (":- module(m, [absent/1]).", "Warning [[absent/1]] module `m` exports absent/1, but does not define it"),
+        (
+            ":- use_module(library(lists), [last/2, absent/1]).",
+            "Warning [[last/2, absent/1]] the library has no absent/1",
+        ),
+        ("main :- read(X), assertz(X), absent.", "Warning [absent] unknown predicate absent/0"),
         ("p(X) :- X is 1 + 2 /\\ 3.", "Warning [1 + 2 /\\ 3] `/\\` binds differently"),
         ("p(X) :- X < \\ 1 + 2.", "Warning [\\ 1 + 2] `\\` binds differently"),
     ]);
     load("p(X) :- X is 1 /\\ 2 + (3 /\\ 4) + \\(1 + 2). main :- assertz(made(1)), made(_).").clean();
+    load("main :- maplist(assertz, [c(1)]), c(_), forall(member(F, [d(1)]), assertz(F)), d(_).").clean();
+}
+
+#[test]
+fn surprises_from_other_modules() {
+    let messages = |main: &str| {
+        let files = [
+            ("main.pl", main),
+            ("a.pl", ":- module(a, [p/0]). p."),
+            ("b.pl", ":- module(b, [p/0]). p."),
+            ("c.pl", ":- module(c, []). :- reexport(a). :- initialization(nl)."),
+        ];
+        load_files(&files, &LoadOptions::default()).messages()
+    };
+    assert!(messages(":- use_module([a, b]).")[0].starts_with("Warning [[a, b]] p/0 is already imported from `a`"));
+    assert!(messages(":- use_module(c). main.")[0].starts_with("Warning [nl] this initialization goal runs instead"));
+    assert_eq!(messages(":- use_module([a, c, a]). :- initialization(main). main."), [""; 0]);
 }
 
 #[test]

@@ -56,6 +56,7 @@ fn the_main_goal() {
     assert_eq!(chosen("main.", plain()), "main");
     assert_eq!(chosen("go.", plain()), "top level");
     assert_eq!(chosen(":- initialization(go). go. main.", plain()), "none");
+    assert_eq!(chosen("main. :- nl, main.", plain()), "none");
     assert_eq!(chosen(":- initialization(go, main). go. main.", plain()), "go");
     assert_eq!(
         chosen(":- module(m, []). go(1). main.", LoadOptions { goal: Some("go(_)".into()), ..plain() }),

@@ -60,8 +60,7 @@ fn clause(engine: &mut Engine) -> Next {
     }
     let found = engine.resolve_predicate(module, functor);
     let readable = found.filter(|&index| {
-        let entry = &engine.database.predicates[index];
-        engine.is_dynamic(index) || (matches!(entry.definition, Definition::Clauses(_)) && entry.module != Atom::SYSTEM)
+        engine.is_dynamic(index) || (engine.database.predicates[index].shows_clauses() && !engine.environment.iso)
     });
     if let Some(predicate) = readable {
         engine.load_registers(head);

@@ -95,6 +95,9 @@ fn free_variables(engine: &mut Engine, arguments: &[Term]) -> Step {
         bound.extend(engine.term_variables(quantified));
         (module, goal) = strip_module(module, inner);
     }
+    if goal.matching::<2>(Atom::CARET).is_some() {
+        return Err(engine.representation_error("acyclic_term"));
+    }
     let mut free = engine.term_variables(goal);
     free.retain(|variable| !bound.contains(variable));
     let plain = if module == Atom::USER { goal } else { engine.qualify(module, goal) };

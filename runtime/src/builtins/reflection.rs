@@ -21,9 +21,10 @@ pub static BUILTINS: &[Builtin] = &[
         Stop::unless(crate::catalog::provides_library(engine.name_or_empty(arguments[0])))
     }),
     Builtin::direct("$add_clpfd_operators", 0, |engine, _| {
-        if engine.dialect == nicolog_syntax::Dialect::Swi {
-            engine.syntax.operators.add_clpfd();
+        if engine.dialect != nicolog_syntax::Dialect::Swi {
+            return engine.print_error("warning: library(clpfd) adds its operators only with `--dialect swi`\n");
         }
+        engine.syntax.operators.add_clpfd();
         Ok(())
     }),
 ];
@@ -70,7 +71,7 @@ fn properties(engine: &mut Engine, arguments: &[Term]) -> Step {
     match found.map(|index| &engine.database.predicates[index]).filter(|entry| entry.module != Atom::SYSTEM) {
         None => items.extend(["built_in", "system"].map(|name| engine.atom(name))),
         Some(entry) => {
-            let count = matches!(entry.definition, Definition::Clauses(_)).then(|| entry.clauses.count() as i64);
+            let count = entry.shows_clauses().then(|| entry.clauses.count() as i64);
             let home = Some(entry.module).filter(|&home| home != module);
             items.extend(count.map(|count| engine.apply("number_of_clauses", &[Term::small(count)])));
             items.extend(home.map(|home| engine.apply("imported_from", &[home.into()])));

@@ -43,8 +43,17 @@ pub(crate) struct Predicate {
     /// A bit for each meta-argument; for `system`, unknown until first needed.
     meta_arguments: Option<u64>,
     pub clauses: Clauses,
+    /// Whether it is compiled, and `clauses` holds its source for `clause/2`.
+    pub is_listed: bool,
     /// The file that `consult/1` last took a clause from, and the number of that load.
     pub source: Option<(Atom, i64)>,
+}
+
+impl Predicate {
+    /// Whether `clauses` are all of a predicate of the program's own.
+    pub fn shows_clauses(&self) -> bool {
+        (self.is_listed || matches!(self.definition, Definition::Clauses(_))) && self.module != Atom::SYSTEM
+    }
 }
 
 #[derive(Default)]
@@ -73,6 +82,7 @@ impl Database {
                 definition,
                 meta_arguments: None,
                 clauses,
+                is_listed: false,
                 source: None,
             });
             self.predicates.len() - 1

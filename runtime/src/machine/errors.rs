@@ -23,6 +23,13 @@ impl Engine {
         self.error_of("instantiation_error", &[], None)
     }
 
+    pub fn instantiation_error_because(&mut self, cause: &str) -> Stop {
+        let context = [self.variable(), self.atom(cause)];
+        let parts = [self.atom("instantiation_error"), self.apply("context", &context)];
+        let ball = self.compound(Atom::ERROR, &parts);
+        self.throw(ball)
+    }
+
     pub fn uninstantiation_error(&mut self, culprit: Term) -> Stop {
         self.error_of("uninstantiation_error", &[], Some(culprit))
     }
@@ -66,15 +73,16 @@ impl Engine {
         let Some(reason) = self.take_unwinding() else { return Stop };
         let Unwind::Ball(stored) = &reason else { return self.start_unwinding(reason) };
         let Ok(ball) = self.load(stored) else { return Stop };
-        match ball.matching(Atom::ERROR) {
-            Some([formal, context]) if context.is_variable() => {
-                let functor = Functor::new(self.atoms.intern(name), arity);
-                let parts = [self.indicator(functor), self.variable()];
-                let context = self.apply("context", &parts);
-                let ball = self.compound(Atom::ERROR, &[formal, context]);
-                self.rethrow(ball)
-            }
-            _ => self.start_unwinding(reason),
-        }
+        let Some([formal, context]) = ball.matching(Atom::ERROR) else { return self.start_unwinding(reason) };
+        let detail = match context.matching(self.atoms.intern("context")) {
+            Some([place, detail]) if place.is_variable() && detail.is_atom() => detail,
+            _ if context.is_variable() => context,
+            _ => return self.start_unwinding(reason),
+        };
+        let functor = Functor::new(self.atoms.intern(name), arity);
+        let parts = [self.indicator(functor), if detail.is_atom() { detail } else { self.variable() }];
+        let context = self.apply("context", &parts);
+        let ball = self.compound(Atom::ERROR, &[formal, context]);
+        self.rethrow(ball)
     }
 }

@@ -29,7 +29,10 @@ fn is_worth_refuting(engine: &Engine, variable: Var) -> bool {
 /// The error for a term that is neither an integer nor a domain variable.
 #[cold]
 pub(crate) fn not_a_domain_variable(engine: &mut Engine, term: Term) -> crate::machine::Stop {
-    engine.expected(if engine.dialect == Dialect::Gnu { "fd_variable" } else { "integer" }, term)
+    if term.resolve().is_variable() {
+        return engine.instantiation_error_because("a variable to be labeled has no finite domain");
+    }
+    engine.type_error(if engine.dialect == Dialect::Gnu { "fd_variable" } else { "integer" }, term)
 }
 
 /// Only SWI-Prolog insists that the later variables are bounded before the earlier ones are fixed.

@@ -101,6 +101,7 @@ impl Session<'_> {
         let variables = self.engine.list(&variables);
         self.engine.signals.withdraw(Interrupt::Abort);
         self.engine.solver.counts.best_cost = None;
+        self.engine.streams.progress.forget_search(self.engine.solver.counts.nodes);
         let mut query = self.engine.open_query(&CALL, &[goal, variables]);
         let ending = self.show_answers(tree, &mut query);
         let failure = self.engine.take_unwinding();

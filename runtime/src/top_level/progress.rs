@@ -29,6 +29,11 @@ impl Progress {
             draw("");
         }
     }
+
+    /// Call before a new query, whose searches are timed afresh.
+    pub fn forget_search(&mut self, nodes: u64) {
+        (self.search, self.nodes) = (None, nodes);
+    }
 }
 
 impl Drop for Progress {

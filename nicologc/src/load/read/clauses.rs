@@ -17,6 +17,9 @@ impl Loader {
                 .with_help(self.dialect_hint(Dialect::Swi)));
         }
         let (indicator, clause) = translate::clause(source, variables, &self.module, allows_matching)?;
+        if clause.is_fact() {
+            self.check_stray_goal(&indicator, source.span);
+        }
         let id = self.define(indicator, source.span)?;
         if source.functor() == Some(("=>", 2)) {
             self.matching.insert(id);
@@ -24,6 +27,19 @@ impl Loader {
         self.check_home(id, source.span);
         self.database.add_clause(id, clause);
         Ok(())
+    }
+
+    /// Warns of an indented fact that would replace a library predicate. `define` warns for those of ISO.
+    fn check_stray_goal(&mut self, predicate: &Indicator, span: Span) {
+        let (name, arity) = (&*predicate.name, predicate.arity);
+        if self.database.find(predicate).is_none()
+            && Library::defines(self.database.dialect, name, arity)
+            && !Library::is_iso(name, arity)
+            && self.database.sources.is_indented(span)
+        {
+            let warning = Diagnostic::warning(span, format!("this fact replaces the built-in {}", show(name, arity)));
+            self.database.diagnostics.push(warning.with_help("is the full stop before it meant to be a comma?"));
+        }
     }
 
     /// The program's predicate with this indicator, if it may have one.

@@ -23,7 +23,6 @@ const HARMLESS: &[(&str, usize)] = &[
     ("mode", 1),
     ("module_transparent", 1),
     ("noprofile", 1),
-    ("public", 1),
     ("require", 1),
     ("set_prolog_stack", 2),
     ("set_module", 1),
@@ -90,6 +89,9 @@ impl Loader {
                 self.mark(items, |found| found.is_dynamic = true)
             }
             ("multifile", [items]) => self.mark(items, |found| found.is_multifile = true),
+            ("public", [items]) => translate::items(items, &self.module).iter().try_for_each(|(module, item)| {
+                translate::indicator(item, module).map(|named| _ = self.database.public.insert(named))
+            }),
             ("discontiguous", [items]) => self.mark(items, |_| ()),
             ("meta_predicate", [items]) => self.database.declare_meta_predicates(items, &self.module),
             ("table", [items]) => self.table(items),

@@ -16,7 +16,7 @@ use super::LoadOptions;
 use super::convert::{self, Located, Variables};
 use super::database::{Database, SourceClause, SourceId};
 use crate::diagnostics::Diagnostic;
-use crate::program::{Entry, Foreign, Indicator, Name};
+use crate::program::{Entry, Foreign, Indicator, Name, Span};
 use nicolog_syntax::{Dialect, Operator, Reader, Syntax, Tree};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -53,6 +53,8 @@ struct Loader {
     /// For each file read or being read, the modules that it was loaded into and the one that it declares.
     loaded: FxHashMap<PathBuf, files::Loaded>,
     exported_operators: FxHashMap<Name, Vec<(Name, Operator)>>,
+    /// Each item of an export list, and where it stands.
+    exported: Vec<(Indicator, Span)>,
     uses_clpfd: bool,
     /// The loaded file that each predicate's first clause came from.
     homes: FxHashMap<SourceId, u32>,
@@ -83,6 +85,7 @@ pub fn read(files: &[&Path], options: &LoadOptions) -> (Database, Outline) {
         loader.database.report(outcome);
     }
     loader.declare_asserted_predicates();
+    loader.check_exports();
     (loader.database, loader.outline)
 }
 
@@ -98,6 +101,7 @@ impl Loader {
             reading: Vec::new(),
             loaded: FxHashMap::default(),
             exported_operators: FxHashMap::default(),
+            exported: Vec::new(),
             uses_clpfd: false,
             homes: FxHashMap::default(),
             matching: BTreeSet::new(),

@@ -3,10 +3,10 @@
 use super::{Loader, Outcome, directives, files};
 use crate::diagnostics::Diagnostic;
 use crate::load::convert::Located;
-use crate::load::database::{SYSTEM, USER, show};
+use crate::load::database::{Meaning, SYSTEM, USER, show};
 use crate::load::library::Library;
 use crate::load::translate;
-use crate::program::{Indicator, Name, Term};
+use crate::program::{Indicator, Name, Span, Term};
 
 /// An imported predicate, and its name in the importing module.
 type Renamed = (Indicator, Name);
@@ -37,10 +37,24 @@ impl Loader {
                 self.exported_operators.entry(self.module.clone()).or_default().extend(defined);
             } else {
                 let Indicator { name, arity, .. } = translate::indicator(&item, &module)?;
+                self.exported.push((Indicator { module: self.module.clone(), name: name.clone(), arity }, item.span));
                 self.database.modules.entry(self.module.clone()).or_default().exports.push((name, arity));
             }
         }
         Ok(())
+    }
+
+    pub(super) fn check_exports(&mut self) {
+        for (export, span) in std::mem::take(&mut self.exported) {
+            let Indicator { module, name, arity } = export;
+            if !self.outline.is_incomplete
+                && let Meaning::System(name) = self.database.meaning(&module, &name, arity)
+                && !Library::defines(self.database.dialect, &name, arity)
+            {
+                let message = format!("module `{module}` exports {}, but does not define it", show(&name, arity));
+                self.database.diagnostics.push(Diagnostic::warning(span, message));
+            }
+        }
     }
 
     /// `use_module/1,2`, `reexport/1,2`, `ensure_loaded/1` and their kin.
@@ -65,8 +79,23 @@ impl Loader {
             let operators = self.exported_operators.get(&source).cloned().unwrap_or_default();
             self.exported_operators.entry(self.module.clone()).or_default().extend(operators);
         }
+        self.check_clashes(&imported, file.span);
         self.import(&source, imported);
         Ok(())
+    }
+
+    fn check_clashes(&mut self, imported: &[Renamed], span: Span) {
+        let Some(module) = self.database.modules.get(&self.module) else { return };
+        for (target, name) in imported {
+            // Either may only pass on what the other defines.
+            if let Some(earlier) = module.imports.get(&(name.clone(), target.arity)).filter(|&it| it != target)
+                && [earlier, target].iter().all(|it| self.database.find(it).is_some())
+            {
+                let message = format!("{} is already imported from `{}`", show(name, target.arity), earlier.module);
+                let warning = Diagnostic::warning(span, message).with_help("calls go to the earlier import");
+                self.database.diagnostics.push(warning);
+            }
+        }
     }
 
     fn use_library(&mut self, file: &Located, name: &Term) -> Result<Name, Diagnostic> {
@@ -117,10 +146,15 @@ impl Loader {
         }
         let named = import_list(selection, source)?;
         for (target, _) in &named {
-            if &**source != SYSTEM && exports.iter().all(|(export, _)| export != target) {
-                let message = format!("module `{source}` does not export {}", show(&target.name, target.arity));
-                self.database.diagnostics.push(Diagnostic::warning(selection.span, message));
-            }
+            let shown = show(&target.name, target.arity);
+            let complaint = if &**source == SYSTEM {
+                let is_there = Library::defines(self.database.dialect, &target.name, target.arity);
+                (!is_there).then(|| format!("the library has no {shown}"))
+            } else {
+                let is_there = exports.iter().any(|(export, _)| export == target);
+                (!is_there).then(|| format!("module `{source}` does not export {shown}"))
+            };
+            self.database.diagnostics.extend(complaint.map(|message| Diagnostic::warning(selection.span, message)));
         }
         Ok(named)
     }

@@ -4,8 +4,9 @@
 //! not in its text, all.
 
 use super::{Resolver, clause_term};
-use crate::load::database::{SYSTEM, SourceId};
+use crate::load::database::{SYSTEM, SourceId, SourcePredicate};
 use crate::program::{Definition, Main, Name, Predicate, Program, Term};
+use nicolog_syntax::Dialect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The starts of the names of system predicates that can give an atom that is not in the program's text.
@@ -126,9 +127,13 @@ impl Exposure {
         }
     }
 
+    pub fn is_data(&self, name: &str) -> bool {
+        self.data.contains(name)
+    }
+
     /// Whether the program's own code may call one of these system predicates.
     fn may_call(&self, names: &[&str]) -> bool {
-        let is_data = |name: &str| self.hidden >= Hidden::Built && self.data.contains(name);
+        let is_data = |name: &str| self.hidden >= Hidden::Built && self.is_data(name);
         names.iter().any(|&name| self.called_by_program.contains(name) || is_data(name))
     }
 
@@ -233,8 +238,11 @@ impl Resolver<'_> {
     }
 
     fn keep_source(&self, program: &mut Program, own: &[SourceId]) {
-        let statics =
-            || own.iter().map(|&id| &self.database[id]).filter(|source| !source.is_dynamic && !source.is_invented);
+        let is_shown = |source: &&SourcePredicate| {
+            let is_public = self.database.dialect != Dialect::Gnu || self.database.public.contains(&source.indicator);
+            is_public && !source.is_dynamic && !source.is_invented
+        };
+        let statics = || own.iter().map(|&id| &self.database[id]).filter(is_shown);
         let is_small = || statics().map(|source| source.clauses.len()).sum::<usize>() <= MOST_LISTED_CLAUSES;
         if self.exposure.may_call(INSPECT) || (matches!(program.main, Main::TopLevel) && is_small()) {
             let kept = statics().map(|source| {

@@ -7,22 +7,35 @@ use crate::load::convert::{Located, Variables};
 use crate::load::database::{Meaning, SourceClause, SourceId, show};
 use crate::load::library::Library;
 use crate::load::read::Outline;
-use crate::program::{Entry, Indicator, Main, Name, Program, Startup, Term};
+use crate::program::{Entry, Indicator, Main, Name, Program, Span, Startup, Term};
 
 impl Resolver<'_> {
     pub(super) fn add_entry_points(&mut self, program: &mut Program, outline: Outline, options: &LoadOptions) {
-        let has_initialization = !outline.initialization.is_empty();
+        let module = outline.main_module.unwrap_or(self.database.user.clone());
+        let calls_main = |goal: &SourceClause| goal.body.chain(",").iter().any(|it| it.functor() == Some(("main", 0)));
+        let has_initialization = !outline.initialization.is_empty() || outline.directives.iter().any(calls_main);
+        let is_remote = outline.initialization.iter().all(|goal| goal.module != module);
+        let remote = outline.initialization.first().map(|goal| goal.span).filter(|_| is_remote);
         program.startup = outline.directives.into_iter().map(|goal| self.startup(goal, false)).collect();
         program.startup.extend(outline.initialization.into_iter().map(|goal| self.startup(goal, true)));
-        let module = outline.main_module.unwrap_or(self.database.user.clone());
         program.main = match outline.main {
             _ if options.embedded => Main::None,
             _ if options.top_level => Main::TopLevel,
             Some(goal) => Main::Goal(self.startup(goal, true)),
-            None if has_initialization => Main::None,
+            None if has_initialization => {
+                remote.into_iter().for_each(|span| self.warn_of_displaced_main(&module, span));
+                Main::None
+            }
             None => self.default_main(module).map_or(Main::TopLevel, Main::Goal),
         };
         program.entries.iter().for_each(|entry| self.check_entry(entry));
+    }
+
+    fn warn_of_displaced_main(&mut self, module: &Name, span: Span) {
+        if self.database.find(&Indicator { module: module.clone(), name: "main".into(), arity: 0 }).is_some() {
+            let warning = Diagnostic::warning(span, "this initialization goal runs instead of main/0");
+            self.database.diagnostics.push(warning.with_help("to run both, add `:- initialization(main, main).`"));
+        }
     }
 
     fn startup(&mut self, goal: SourceClause, is_initialization: bool) -> Startup {

@@ -21,6 +21,8 @@ pub struct Calls {
     first: BTreeMap<Indicator, Span>,
     /// The predicates that the program creates as it runs.
     created: FxHashSet<(Name, usize)>,
+    /// Whether it also asserts clauses that are not spelled out at the call.
+    asserts_data: bool,
 }
 
 impl Calls {
@@ -34,6 +36,7 @@ impl Calls {
             Some(("assert" | "asserta" | "assertz" | "retractall", 1)) => {
                 let clause = inner(&goal.argument(0));
                 let head = if clause.functor() == Some((":-", 2)) { inner(&clause.argument(0)) } else { clause };
+                self.asserts_data |= head.name().is_none();
                 self.created.extend(head.name().map(|name| (name.clone(), head.terms().len())));
             }
             Some(("dynamic", 1)) => {
@@ -51,7 +54,9 @@ impl Resolver<'_> {
         let mut calls: Vec<(Indicator, Span)> = std::mem::take(&mut self.unknown.first).into_iter().collect();
         calls.retain(|(predicate, span)| {
             let is_optional_hook = self.database.library.has_file(span.file) && &*predicate.module != SYSTEM;
-            !is_optional_hook && !self.unknown.created.contains(&(predicate.name.clone(), predicate.arity))
+            let may_be_created = self.unknown.created.contains(&(predicate.name.clone(), predicate.arity))
+                || (self.unknown.asserts_data && self.exposure.is_data(&predicate.name));
+            !is_optional_hook && !may_be_created
         });
         calls.sort_by_key(|(_, span)| *span);
         for (count, (predicate, span)) in calls.into_iter().enumerate() {
