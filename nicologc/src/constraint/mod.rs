@@ -76,10 +76,14 @@ pub fn compile(program: &mut Program, specialize: bool, diagnostics: &mut Vec<Di
     if compiler.sites.is_empty() {
         return compiler.output;
     }
+    // Where a goal may be woken between two constraints, only the inference sees them reordered.
+    let written: Vec<Goal> =
+        if program.wakes_goals { clauses_mut(program).map(|clause| clause.body.clone()).collect() } else { Vec::new() };
     clauses_mut(program).for_each(|clause| rewrite::hoist_declarations(&mut clause.body, &compiler.sites, dialect));
     if specialize {
         domains::infer(program, &mut compiler.sites);
     }
+    clauses_mut(program).zip(written).for_each(|(clause, body)| clause.body = body);
     for site in compiler.sites.iter().filter(|site| site.never_holds) {
         diagnostics.push(report::never_holds(site));
     }
@@ -91,8 +95,11 @@ pub fn compile(program: &mut Program, specialize: bool, diagnostics: &mut Vec<Di
         outcome: Outcome::Link,
     }));
     rewrite::postpone_results(program, &compiler.sites);
+    let may_fuse = !program.suspends_own_goals;
     for clause in clauses_mut(program) {
-        rewrite::fuse(&mut clause.body, &mut compiler.sites, dialect);
+        if may_fuse {
+            rewrite::fuse(&mut clause.body, &mut compiler.sites, dialect);
+        }
         compiler.resolve_sites(clause);
     }
     compiler.output

@@ -98,6 +98,8 @@ pub struct Program {
     pub files: Vec<PathBuf>,
     /// Whether a unification or a cut may have to run a goal: `freeze/2`, `setup_call_cleanup/3` and their kin.
     pub wakes_goals: bool,
+    /// Whether the program's own text suspends goals, which could tell in what order constraints are posted.
+    pub suspends_own_goals: bool,
     /// Whether a term may be changed in place: `setarg/3` and its kin.
     pub mutates_terms: bool,
     /// Whether that may befall the program's own terms, and not only those that the library keeps for itself.

@@ -89,6 +89,7 @@ fn pass_holes(engine: &mut Engine, source: Var, target: Var, sign: i64, offset: 
     let mut previous_end = None;
     for (start, end) in source.ranges() {
         if let Some(before) = previous_end.replace(end) {
+            engine.solver.fuel -= 1;
             let (one, other) = (sign * (before + 1) + offset, sign * (start - 1) + offset);
             target.remove_range(engine, one.min(other), one.max(other))?;
         }

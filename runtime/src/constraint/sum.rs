@@ -28,6 +28,8 @@ const RUNNING: i64 = 2;
 
 /// The most that the magnitudes of a sum's terms may add up to.
 const MOST: i128 = 1 << 60;
+/// How far fixed terms are passed over merely to learn of a smaller width. Without an end, labeling is quadratic.
+const SKIPPED_TERMS: usize = 64;
 
 static ON_BOUNDS: Watcher = Watcher::new(Events::BOUNDS, take_up_slack);
 static ON_LOWER: Watcher = Watcher::new(Events::LOWER, take_up_slack);
@@ -156,7 +158,7 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     let (slack, mut widest) = (rise.min(fall), 0);
     Stop::unless(slack >= 0)?;
     for (index, (coefficient, variable)) in terms_of(scope).enumerate() {
-        if variable.is_fixed() {
+        if variable.is_fixed() && (index < SKIPPED_TERMS || scope.state(WIDTHS + index) > slack) {
             continue;
         }
         let limit = scope.state(WIDTHS + index);

@@ -95,6 +95,7 @@ impl Var {
         let mut previous_end = None;
         for (start, end) in source.ranges() {
             if let Some(before) = previous_end.replace(end) {
+                engine.solver.fuel -= 1;
                 self.remove_range(engine, before + 1 + offset, start - 1 + offset)?;
             }
         }

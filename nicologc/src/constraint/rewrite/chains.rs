@@ -3,6 +3,9 @@
 //! A link that only the next step sees can prune nothing until the chain ends. So it is never made a variable: it is
 //! passed on as an expression, and the last step posts one incremental sum. A link that the clause uses in any other
 //! way stays an ordinary variable.
+//!
+//! In GNU Prolog a link cannot be negative, which does prune, and may be all that ends the recursion. There a link is
+//! merged only while a given structure is being walked, and no goal before the next step could tell.
 
 use super::{builtin, choice, conjuncts_mut, links, site_of};
 use crate::constraint::{Meaning, Site};
@@ -21,6 +24,8 @@ enum Step {
     Passes,
     /// The goal at this index defines the next link, for the recursive call.
     Extends { goal: usize, next: Variable },
+    /// The last goal defines the next link, for the recursive call just before it, and they change places.
+    ExtendsLate { next: Variable },
 }
 
 struct Chain<'a> {
@@ -28,6 +33,8 @@ struct Chain<'a> {
     position: usize,
     sites: &'a mut Vec<Site>,
     dialect: Dialect,
+    /// Whether posting the sum where the recursion ends is as good as posting it on the way back.
+    may_post_early: bool,
 }
 
 /// Returns where the links were.
@@ -41,10 +48,14 @@ pub fn merge_chains(program: &mut Program, sites: &mut Vec<Site>, dialect: Diale
         for clause in clauses.iter_mut() {
             conjuncts_mut(&mut clause.body);
         }
+        let id = PredicateId(index as u32);
+        let may_post_early =
+            !program.suspends_own_goals && clauses.iter().all(|clause| returns_purely(clause, id, sites));
         for position in 0..predicate.arity {
-            let mut chain = Chain { predicate: PredicateId(index as u32), position, sites, dialect };
+            let mut chain = Chain { predicate: id, position, sites, dialect, may_post_early };
             let steps: Option<Vec<Step>> = clauses.iter().map(|clause| chain.step(clause)).collect();
-            if let Some(steps) = steps.filter(|steps| steps.iter().any(|step| matches!(step, Step::Extends { .. }))) {
+            let extends = |step: &Step| matches!(step, Step::Extends { .. } | Step::ExtendsLate { .. });
+            if let Some(steps) = steps.filter(|steps| steps.iter().any(extends)) {
                 links.extend(clauses.iter_mut().zip(steps).filter_map(|(clause, step)| chain.rewrite(clause, step)));
             }
         }
@@ -54,6 +65,33 @@ pub fn merge_chains(program: &mut Program, sites: &mut Vec<Site>, dialect: Diale
 
 fn goals_of(clause: &Clause) -> &[Goal] {
     if let GoalKind::And(goals) = &clause.body.kind { goals } else { &[] }
+}
+
+fn calls(goal: &Goal, predicate: PredicateId) -> bool {
+    matches!(goal.kind, GoalKind::Call(callee, _) if callee == predicate)
+}
+
+/// Whether a goal neither commits nor has an effect.
+fn is_pure(goal: &Goal, sites: &[Site]) -> bool {
+    match &goal.kind {
+        GoalKind::Post(index, _) => matches!(sites[*index].meaning, Meaning::Primitive(_)),
+        GoalKind::Builtin(name, _) => matches!(&**name, "=" | "is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\="),
+        _ => false,
+    }
+}
+
+/// Whether all is pure after the clause's recursive call, or throughout if it has none.
+fn returns_purely(clause: &Clause, predicate: PredicateId, sites: &[Site]) -> bool {
+    goals_of(clause).iter().rev().take_while(|goal| !calls(goal, predicate)).all(|goal| is_pure(goal, sites))
+}
+
+/// The variables that end a structure in the head, and that a recursive call gets in its place.
+fn tails(clause: &Clause, recursion: &Goal) -> Vec<Variable> {
+    let tail = |(parameter, argument): (&Term, &Term)| match parameter {
+        Term::Compound(_) => parameter.variables().last().filter(|&last| argument.variables().last() == Some(last)),
+        _ => None,
+    };
+    clause.head.iter().zip(recursion.terms()).filter_map(tail).collect()
 }
 
 fn occurrences(clause: &Clause, variable: Variable) -> usize {
@@ -108,24 +146,38 @@ impl Chain<'_> {
         let (name, sides) = site.term.callable()?;
         let Function::Compare(_) = Function::named(self.dialect, name, sides.len())? else { return None };
         let summands = Some(summands(sides)).filter(|summands| is_summand(site, summands, link))?;
+        if !matches!(name, "#=" | "#=#") || !links::can_define(site, &summands, self.dialect) {
+            return Some(Step::Passes);
+        }
         let is_link = |&next: &Variable| {
-            let is_recursion = |goal: &Goal| self.recursion_link(goal) == Some(&Term::Variable(next));
-            let follows = goals[index + 1..].iter().any(is_recursion)
-                || (self.can_precede_recursion(goals, index, next) && is_recursion(&goals[index - 1]));
-            follows
-                && occurrences(clause, next) == 2
+            occurrences(clause, next) == 2
                 && is_summand(site, &summands, next)
                 && !self.is_function(goals, index, [link, next])
         };
-        let is_linear = matches!(name, "#=" | "#=#") && links::can_define(site, &summands, self.dialect);
-        Some(
-            site.operands
-                .iter()
-                .copied()
-                .find(is_link)
-                .filter(|_| is_linear)
-                .map_or(Step::Passes, |next| Step::Extends { goal: index, next }),
-        )
+        let extension = |next: Variable| match self.recursion_on(goals, next)? {
+            call if call > index => {
+                self.can_defer(clause, site, index, call).then_some(Step::Extends { goal: index, next })
+            }
+            call => (call + 1 == index && self.can_precede_recursion(goals, index, next))
+                .then_some(Step::ExtendsLate { next }),
+        };
+        Some(site.operands.iter().copied().filter(is_link).find_map(extension).unwrap_or(Step::Passes))
+    }
+
+    /// The index of the recursive call that gets this link.
+    fn recursion_on(&self, goals: &[Goal], link: Variable) -> Option<usize> {
+        goals.iter().position(|goal| self.recursion_link(goal) == Some(&Term::Variable(link)))
+    }
+
+    /// Whether the equation at `index` need not have been posted by the time of the recursive call.
+    fn can_defer(&self, clause: &Clause, site: &Site, index: usize, call: usize) -> bool {
+        let goals = goals_of(clause);
+        let is_blind = |goal: &Goal| {
+            let reads = |variable: Variable| goal.terms().flat_map(Term::variables).any(|it| it == variable);
+            is_pure(goal, self.sites) && (site_of(goal).is_some() || !site.variables().any(reads))
+        };
+        self.dialect != Dialect::Gnu
+            || (!tails(clause, &goals[call]).is_empty() && goals[index + 1..call].iter().all(is_blind))
     }
 
     /// Whether an equation adds up the results of recursive calls, or integers to one that has returned. As a chain,
@@ -141,7 +193,9 @@ impl Chain<'_> {
     fn can_precede_recursion(&self, goals: &[Goal], index: usize, next: Variable) -> bool {
         let is_shared =
             |variable: Variable| variable != next && goals[index].terms().any(|term| *term == Term::Variable(variable));
-        index > 0 && index + 1 == goals.len() && !goals[index - 1].terms().flat_map(Term::variables).any(is_shared)
+        self.may_post_early
+            && index + 1 == goals.len()
+            && !goals[index - 1].terms().flat_map(Term::variables).any(is_shared)
     }
 
     fn rewrite(&mut self, clause: &mut Clause, step: Step) -> Option<Span> {
@@ -158,13 +212,38 @@ impl Chain<'_> {
             }
             Step::Extends { goal, next } => {
                 let site = site_of(&goals_of(clause)[goal])?;
+                let mut link = links::goals(self.sites, site, next, clause, self.dialect);
+                if self.dialect == Dialect::Gnu {
+                    let plain = goals_of(clause)[goal].clone();
+                    let must_prune = self.must_prune(clause, site, next)?;
+                    link = vec![choice(vec![must_prune], vec![plain], link, self.sites[site].span)];
+                }
+                conjuncts_mut(&mut clause.body).splice(goal..=goal, link);
+                Some(self.sites[site].span)
+            }
+            Step::ExtendsLate { next } => {
+                let site = site_of(&conjuncts_mut(&mut clause.body).pop()?)?;
                 let link = links::goals(self.sites, site, next, clause, self.dialect);
                 let goals = conjuncts_mut(&mut clause.body);
-                let place = if goal + 1 == goals.len() { goal - 1 } else { goal };
-                goals.remove(goal);
-                goals.splice(place..place, link);
+                let call = goals.len() - 1;
+                goals.splice(call..call, link);
                 Some(self.sites[site].span)
             }
         }
+    }
+
+    /// A test that the recursion is building its structure, or that the chain has only had integers to add.
+    fn must_prune(&self, clause: &Clause, site: usize, next: Variable) -> Option<Goal> {
+        let (site, link, goals) = (&self.sites[site], &clause.head[self.position], goals_of(clause));
+        let goal = |kind: GoalKind| Goal { kind, span: site.span };
+        let test = |name: &str, term: Term| builtin(name, vec![term], site.span);
+        let tails = tails(clause, &goals[self.recursion_on(goals, next)?]);
+        let is_building = tails.into_iter().map(|tail| test("var", Term::Variable(tail))).collect();
+        let is_first =
+            choice(vec![test("compound", link.clone())], vec![goal(GoalKind::Or(Vec::new()))], Vec::new(), site.span);
+        let added =
+            site.operands.iter().filter(|&&it| it != next).map(|&it| Term::Variable(it)).filter(|it| it != link);
+        let adds_integers = added.map(|it| test("integer", it)).chain([is_first]).collect();
+        Some(goal(GoalKind::Or(vec![goal(GoalKind::And(is_building)), goal(GoalKind::And(adds_integers))])))
     }
 }

@@ -70,7 +70,7 @@ pub fn resolve(database: &mut Database, mut outline: Outline, options: &LoadOpti
     program.predicates = resolver.predicates.drain(..).collect();
     program.unreached = resolver.check_unreached(&own);
     if !is_incomplete {
-        resolver.warn_of_unknown_predicates(&own);
+        resolver.warn_of_unknown_predicates(&program, &own);
     }
     program
 }

@@ -32,6 +32,7 @@ const WAKE: &[&str] = &[
     "$suspend",
     "$on_cut",
 ];
+const SUSPEND: &[&str] = &["freeze", "when", "put_attr", "put_attrs", "init_propagator"];
 const MUTATE: &[&str] =
     &["setarg", "nb_setarg", "nb_linkarg", "g_assign", "g_assignb", "g_link", "put_attr", "put_attrs"];
 /// Predicates that the runtime calls by name.
@@ -127,13 +128,9 @@ impl Exposure {
         }
     }
 
-    pub fn is_data(&self, name: &str) -> bool {
-        self.data.contains(name)
-    }
-
     /// Whether the program's own code may call one of these system predicates.
     fn may_call(&self, names: &[&str]) -> bool {
-        let is_data = |name: &str| self.hidden >= Hidden::Built && self.is_data(name);
+        let is_data = |name: &str| self.hidden >= Hidden::Built && self.data.contains(name);
         names.iter().any(|&name| self.called_by_program.contains(name) || is_data(name))
     }
 
@@ -213,6 +210,7 @@ impl Resolver<'_> {
             self.start_with(program, "$keep_constraints");
         }
         program.wakes_goals = self.exposure.may_run(WAKE);
+        program.suspends_own_goals = self.exposure.may_call(SUSPEND);
         // The library changes terms in place too, and hidden goals may run any of it.
         program.mutates_terms = self.exposure.may_run(MUTATE) || self.exposure.hidden >= Hidden::Built;
         program.mutates_own_terms = self.exposure.may_call(MUTATE) || self.exposure.hidden == Hidden::Anything;

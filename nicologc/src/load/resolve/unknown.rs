@@ -7,7 +7,7 @@ use crate::load::convert::Located;
 use crate::load::database::{SYSTEM, SourceId, show};
 use crate::load::library::Library;
 use crate::load::translate;
-use crate::program::{Indicator, Name, Span};
+use crate::program::{Definition, GoalKind, Indicator, Name, Predicate, Program, Span, Term};
 use nicolog_syntax::Dialect;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -50,13 +50,14 @@ impl Calls {
 }
 
 impl Resolver<'_> {
-    pub(super) fn warn_of_unknown_predicates(&mut self, own: &[SourceId]) {
+    pub(super) fn warn_of_unknown_predicates(&mut self, program: &Program, own: &[SourceId]) {
+        if self.unknown.asserts_data {
+            self.unknown.created.extend(program.predicates.iter().flat_map(functors_in_data));
+        }
         let mut calls: Vec<(Indicator, Span)> = std::mem::take(&mut self.unknown.first).into_iter().collect();
         calls.retain(|(predicate, span)| {
             let is_optional_hook = self.database.library.has_file(span.file) && &*predicate.module != SYSTEM;
-            let may_be_created = self.unknown.created.contains(&(predicate.name.clone(), predicate.arity))
-                || (self.unknown.asserts_data && self.exposure.is_data(&predicate.name));
-            !is_optional_hook && !may_be_created
+            !is_optional_hook && !self.unknown.created.contains(&(predicate.name.clone(), predicate.arity))
         });
         calls.sort_by_key(|(_, span)| *span);
         for (count, (predicate, span)) in calls.into_iter().enumerate() {
@@ -98,6 +99,16 @@ impl Resolver<'_> {
         });
         scored.min().map(|(.., name, arity)| format!("did you mean {}?", show(name, arity)))
     }
+}
+
+fn functors_in_data(predicate: &Predicate) -> impl Iterator<Item = (Name, usize)> {
+    let clauses = if let Definition::Clauses(clauses) = &predicate.definition { &clauses[..] } else { &[] };
+    let heads = clauses.iter().flat_map(|clause| &clause.head).flat_map(Term::subterms);
+    let in_goals = clauses.iter().flat_map(|clause| clause.body.goals()).flat_map(|goal| {
+        // The call of an unknown predicate is itself a term.
+        goal.terms().flat_map(Term::subterms).skip(usize::from(matches!(goal.kind, GoalKind::Meta { .. })))
+    });
+    heads.chain(in_goals).filter_map(Term::callable).map(|(name, arguments)| (name.into(), arguments.len()))
 }
 
 /// How many insertions, deletions, changes and swaps part two names, if no more than `allowed`.
