@@ -38,13 +38,13 @@ pub fn once(command: &mut Command) -> Measurement {
     }
 }
 
-/// Runs the commands in turn, three times over, and gives each one's median run. One that takes long runs only once.
+/// Runs the commands in turn, and gives each one's median run. Each runs 15 times, or until it has had five seconds.
 /// A peer that is missing stays `None`.
 pub fn in_turn<const N: usize>(name: &str, mut commands: [Option<Command>; N]) -> [Option<Measurement>; N] {
     let mut runs: [Vec<Measurement>; N] = std::array::from_fn(|_| Vec::new());
-    for _ in 0..3 {
+    for _ in 0..15 {
         for (command, runs) in commands.iter_mut().zip(&mut runs) {
-            if runs.first().is_none_or(|first| first.wall_seconds < 4.0) {
+            if runs.iter().map(|run| run.wall_seconds).sum::<f64>() < 5.0 {
                 runs.extend(command.as_mut().map(once));
             }
         }
