@@ -89,6 +89,7 @@ fn surprises_from_other_modules() {
     };
     assert!(messages(":- use_module([a, b]).")[0].starts_with("Warning [[a, b]] p/0 is already imported from `a`"));
     assert!(messages(":- use_module(c). main.")[0].starts_with("Warning [nl] this initialization goal runs instead"));
+    assert_eq!(messages(":- use_module(c). main. :- main."), [""; 0]);
     assert_eq!(messages(":- use_module([a, c, a]). :- initialization(main). main."), [""; 0]);
 }
 

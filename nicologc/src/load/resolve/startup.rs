@@ -13,7 +13,8 @@ impl Resolver<'_> {
     pub(super) fn add_entry_points(&mut self, program: &mut Program, outline: Outline, options: &LoadOptions) {
         let module = outline.main_module.unwrap_or(self.database.user.clone());
         let calls_main = |goal: &SourceClause| goal.body.chain(",").iter().any(|it| it.functor() == Some(("main", 0)));
-        let has_initialization = !outline.initialization.is_empty() || outline.directives.iter().any(calls_main);
+        let runs_main = outline.directives.iter().any(calls_main);
+        let has_initialization = !outline.initialization.is_empty();
         let is_remote = outline.initialization.iter().all(|goal| goal.module != module);
         let remote = outline.initialization.first().map(|goal| goal.span).filter(|_| is_remote);
         program.startup = outline.directives.into_iter().map(|goal| self.startup(goal, false)).collect();
@@ -22,6 +23,7 @@ impl Resolver<'_> {
             _ if options.embedded => Main::None,
             _ if options.top_level => Main::TopLevel,
             Some(goal) => Main::Goal(self.startup(goal, true)),
+            None if runs_main => Main::None,
             None if has_initialization => {
                 remote.into_iter().for_each(|span| self.warn_of_displaced_main(&module, span));
                 Main::None
