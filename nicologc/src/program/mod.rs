@@ -68,6 +68,13 @@ pub struct Predicate {
     pub span: Span,
 }
 
+impl Predicate {
+    /// The clauses that are compiled; a dynamic predicate has none.
+    pub fn clauses(&self) -> &[Clause] {
+        if let Definition::Clauses(clauses) = &self.definition { clauses } else { &[] }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     /// What the start-up goals, the entries and the open predicates reach. Every dynamic predicate is here, and open.

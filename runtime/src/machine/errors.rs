@@ -76,11 +76,11 @@ impl Engine {
         let Some([formal, context]) = ball.matching(Atom::ERROR) else { return self.start_unwinding(reason) };
         let detail = match context.matching(self.atoms.intern("context")) {
             Some([place, detail]) if place.is_variable() && detail.is_atom() => detail,
-            _ if context.is_variable() => context,
+            _ if context.is_variable() => self.variable(),
             _ => return self.start_unwinding(reason),
         };
         let functor = Functor::new(self.atoms.intern(name), arity);
-        let parts = [self.indicator(functor), if detail.is_atom() { detail } else { self.variable() }];
+        let parts = [self.indicator(functor), detail];
         let context = self.apply("context", &parts);
         let ball = self.compound(Atom::ERROR, &[formal, context]);
         self.rethrow(ball)

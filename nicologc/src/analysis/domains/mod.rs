@@ -83,14 +83,10 @@ pub fn infer(program: &Program, sites: &mut [Site]) {
     }
 }
 
-fn clauses_of(definition: &Definition) -> &[Clause] {
-    if let Definition::Clauses(clauses) = definition { clauses } else { &[] }
-}
-
 /// Whether the program's own clauses assign to arguments, after which the values inferred for them may be wrong.
 fn changes_terms(program: &Program) -> bool {
     let own = program.predicates.iter().filter(|predicate| &*predicate.module != "system");
-    let mut goals = own.flat_map(|predicate| clauses_of(&predicate.definition)).flat_map(|clause| clause.body.goals());
+    let mut goals = own.flat_map(|predicate| predicate.clauses()).flat_map(|clause| clause.body.goals());
     goals.any(|goal| matches!(&goal.kind, GoalKind::Builtin(name, _) if matches!(&**name, "setarg" | "nb_setarg" | "nb_linkarg")))
 }
 
@@ -98,7 +94,7 @@ fn changes_terms(program: &Program) -> bool {
 fn roots(program: &Program) -> Vec<usize> {
     let mut is_root = vec![true; program.predicates.len()];
     for (caller, predicate) in program.predicates.iter().enumerate() {
-        for goal in clauses_of(&predicate.definition).iter().flat_map(|clause| clause.body.goals()) {
+        for goal in predicate.clauses().iter().flat_map(|clause| clause.body.goals()) {
             if let GoalKind::Call(callee, _) = goal.kind {
                 is_root[callee.0 as usize] &= callee.0 as usize == caller;
             }
@@ -110,7 +106,7 @@ fn roots(program: &Program) -> Vec<usize> {
 impl<'a> Analysis<'a> {
     fn predicate(&mut self, index: usize) {
         let predicate = &self.program.predicates[index];
-        let clauses = clauses_of(&predicate.definition);
+        let clauses = predicate.clauses();
         let is_fact = |clause: &Clause| matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
         // A large table is summed up once, whatever the calls.
         let is_table = clauses.len() > MOST_ROUNDS && clauses.iter().all(is_fact);

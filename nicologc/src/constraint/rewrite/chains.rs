@@ -7,7 +7,7 @@
 //! In GNU Prolog a link cannot be negative, which does prune, and may be all that ends the recursion. There a link is
 //! merged only while a given structure is being walked, and no goal before the next step could tell.
 
-use super::{builtin, choice, conjuncts_mut, links, site_of};
+use super::{builtin, callee, choice, conjuncts_mut, links, site_of};
 use crate::constraint::{Meaning, Site};
 use crate::program::{Clause, Definition, Goal, GoalKind, PredicateId, Program, Span, Term, Variable};
 use nicolog_model::Function;
@@ -48,11 +48,10 @@ pub fn merge_chains(program: &mut Program, sites: &mut Vec<Site>, dialect: Diale
         for clause in clauses.iter_mut() {
             conjuncts_mut(&mut clause.body);
         }
-        let id = PredicateId(index as u32);
         let may_post_early =
-            !program.suspends_own_goals && clauses.iter().all(|clause| returns_purely(clause, id, sites));
+            !program.suspends_own_goals && clauses.iter().all(|clause| returns_purely(clause, index, sites));
         for position in 0..predicate.arity {
-            let mut chain = Chain { predicate: id, position, sites, dialect, may_post_early };
+            let mut chain = Chain { predicate: PredicateId(index as u32), position, sites, dialect, may_post_early };
             let steps: Option<Vec<Step>> = clauses.iter().map(|clause| chain.step(clause)).collect();
             let extends = |step: &Step| matches!(step, Step::Extends { .. } | Step::ExtendsLate { .. });
             if let Some(steps) = steps.filter(|steps| steps.iter().any(extends)) {
@@ -67,10 +66,6 @@ fn goals_of(clause: &Clause) -> &[Goal] {
     if let GoalKind::And(goals) = &clause.body.kind { goals } else { &[] }
 }
 
-fn calls(goal: &Goal, predicate: PredicateId) -> bool {
-    matches!(goal.kind, GoalKind::Call(callee, _) if callee == predicate)
-}
-
 /// Whether a goal neither commits nor has an effect.
 fn is_pure(goal: &Goal, sites: &[Site]) -> bool {
     match &goal.kind {
@@ -81,8 +76,8 @@ fn is_pure(goal: &Goal, sites: &[Site]) -> bool {
 }
 
 /// Whether all is pure after the clause's recursive call, or throughout if it has none.
-fn returns_purely(clause: &Clause, predicate: PredicateId, sites: &[Site]) -> bool {
-    goals_of(clause).iter().rev().take_while(|goal| !calls(goal, predicate)).all(|goal| is_pure(goal, sites))
+fn returns_purely(clause: &Clause, predicate: usize, sites: &[Site]) -> bool {
+    goals_of(clause).iter().rev().take_while(|goal| callee(goal) != Some(predicate)).all(|goal| is_pure(goal, sites))
 }
 
 /// The variables that end a structure in the head, and that a recursive call gets in its place.

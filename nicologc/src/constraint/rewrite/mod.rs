@@ -53,6 +53,10 @@ fn conjuncts_mut(goal: &mut Goal) -> &mut Vec<Goal> {
     goals
 }
 
+fn callee(goal: &Goal) -> Option<usize> {
+    if let GoalKind::Call(callee, _) = goal.kind { Some(callee.0 as usize) } else { None }
+}
+
 fn site_of(goal: &Goal) -> Option<usize> {
     if let GoalKind::Post(index, _) = goal.kind { Some(index) } else { None }
 }

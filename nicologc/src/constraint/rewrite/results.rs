@@ -4,7 +4,7 @@
 //! prune nor be seen. It then waits until the call has returned, and is most likely arithmetic.
 
 use super::arithmetic::{Shortcut, definitions, is_total};
-use super::{builtin, choice, conjuncts_mut, site_of};
+use super::{builtin, callee, choice, conjuncts_mut, site_of};
 use crate::constraint::{Meaning, Site};
 use crate::program::{Clause, Definition, Goal, GoalKind, Program, Term, Variable};
 use nicolog_syntax::Dialect;
@@ -35,15 +35,15 @@ pub fn postpone_results(program: &mut Program, sites: &[Site]) {
     }
 }
 
-fn callee(goal: &Goal) -> Option<usize> {
-    if let GoalKind::Call(callee, _) = goal.kind { Some(callee.0 as usize) } else { None }
-}
-
 /// Each caller with each predicate that it calls.
 fn calls(program: &Program) -> impl Iterator<Item = (usize, usize)> {
     program.predicates.iter().enumerate().flat_map(|(caller, predicate)| {
-        let clauses = if let Definition::Clauses(clauses) = &predicate.definition { &clauses[..] } else { &[] };
-        clauses.iter().flat_map(|clause| clause.body.goals()).filter_map(callee).map(move |callee| (caller, callee))
+        predicate
+            .clauses()
+            .iter()
+            .flat_map(|clause| clause.body.goals())
+            .filter_map(callee)
+            .map(move |callee| (caller, callee))
     })
 }
 

@@ -7,7 +7,7 @@ use crate::load::convert::Located;
 use crate::load::database::{SYSTEM, SourceId, show};
 use crate::load::library::Library;
 use crate::load::translate;
-use crate::program::{Definition, GoalKind, Indicator, Name, Predicate, Program, Span, Term};
+use crate::program::{GoalKind, Indicator, Name, Predicate, Program, Span, Term};
 use nicolog_syntax::Dialect;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -102,7 +102,7 @@ impl Resolver<'_> {
 }
 
 fn functors_in_data(predicate: &Predicate) -> impl Iterator<Item = (Name, usize)> {
-    let clauses = if let Definition::Clauses(clauses) = &predicate.definition { &clauses[..] } else { &[] };
+    let clauses = predicate.clauses();
     let heads = clauses.iter().flat_map(|clause| &clause.head).flat_map(Term::subterms);
     let in_goals = clauses.iter().flat_map(|clause| clause.body.goals()).flat_map(|goal| {
         // The call of an unknown predicate is itself a term.
