@@ -21,6 +21,8 @@ nth_integer_root_and_remainder(Degree, Number, Root, Remainder) :-
     Next is ((Degree - 1) * Guess + Number // Guess ^ (Degree - 1)) // Degree,
     ( Next < Guess -> '$descend_to_root'(Next, Degree, Number, Root) ; Root = Guess ).
 
+rational(Number, Numerator, Denominator) :- rational(Number), Numerator is numerator(Number), Denominator is denominator(Number).
+
 string_to_list(String, Codes) :- string_codes(String, Codes).
 
 atomic_concat(Left, Right, Whole) :- atomic_list_concat([Left, Right], Whole).
@@ -43,5 +45,3 @@ trim_stacks.
 prompt(Old, _) :- Old = ''.
 nodebug.
 notrace.
-
-rational(Number, Numerator, Denominator) :- rational(Number), Numerator is numerator(Number), Denominator is denominator(Number).

@@ -31,6 +31,10 @@ abort :- print_message(warning, format('Execution aborted', [])), halt(1).
     ;   throw(error(determinism_error(Goal, det, fail, guard_in_caller), _))
     ).
 
+:- meta_predicate(profile(0)).
+
+profile(Goal) :- time(once(Goal)).
+
 % What these mean where there is one thread.
 thread_self(main).
 with_mutex(_, Goal) :- once(Goal).
@@ -59,7 +63,3 @@ leash(_).
 visible(_).
 debug.
 debug_message_context(_).
-
-:- meta_predicate(profile(0)).
-
-profile(Goal) :- time(once(Goal)).
