@@ -1,25 +1,14 @@
 //! Runs `main/0` of a file of plain clauses in the interpreter: `cargo run --example interpret FILE [DIALECT]`.
 
-use nicolog_runtime::__private::{CALL, DEFAULT_MEMORY_LIMIT, Engine, Outcome, Term, Unwind, View};
+use nicolog_runtime::__private::{CALL, DEFAULT_MEMORY_LIMIT, Engine, Outcome, Term, Unwind};
 use nicolog_syntax::{Dialect, Reader, Syntax, read_term};
-
-fn show(engine: &Engine, term: Term) -> String {
-    match term.view() {
-        View::Atom(name) => engine.atoms.text(name).to_string(),
-        View::Compound(name, arguments) => {
-            let arguments: Vec<String> = arguments.iter().map(|&argument| show(engine, argument)).collect();
-            format!("{}({})", engine.atoms.text(name), arguments.join(","))
-        }
-        other => format!("{other:?}"),
-    }
-}
 
 fn run(engine: &mut Engine, goal: Term) {
     match engine.run_once(&CALL, &[goal]) {
         Outcome::Solved => {}
         Outcome::Unwound(Unwind::Ball(ball)) => {
             let ball = engine.load(&ball).unwrap();
-            eprintln!("uncaught: {}", show(engine, ball));
+            eprintln!("uncaught: {}", engine.describe_ball(ball));
         }
         other => eprintln!("{other:?}"),
     }

@@ -1,6 +1,6 @@
 //! A query's solutions, one at a time.
 
-use super::limits::Subscription;
+use super::canceller::Subscription;
 use super::{Canceller, Error, FromTerm, Machine, Term};
 use std::fmt;
 use std::sync::Arc;

@@ -17,7 +17,7 @@ use std::ops::RangeInclusive;
 /// # Ok::<(), nicolog_runtime::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Domain(pub(super) RangeSet);
+pub struct Domain(pub(in crate::host) RangeSet);
 
 impl Domain {
     /// The least value, unless there is no lower bound.

@@ -38,7 +38,7 @@ pub enum Error {
     TimeLimit,
     /// The query needed more than its [memory limit](super::Answers::memory_limit), and did not catch the error.
     MemoryLimit,
-    /// A [`Canceller`](super::Canceller) or `abort/0` stopped the query.
+    /// A [`Canceller`](super::Canceller) stopped the query.
     Cancelled,
     /// A term cannot be read as the Rust type that was asked for.
     Type {

@@ -22,7 +22,7 @@ pub fn start_machine(
         match outcome {
             Outcome::Solved => {}
             Outcome::Failed => return Err(Error::Startup(format!("{}: goal failed: {}", goal.position, goal.text))),
-            Outcome::Unwound(reason) => return Err(machine.explain(reason)),
+            Outcome::Unwound(reason) => return Err(machine.error_of(reason)),
         }
     }
     machine.engine.rest();

@@ -1,6 +1,6 @@
 //! The life of one query. Its state is kept in the machine, so that even a leaked iterator leaves nothing dangling.
 
-use super::limits::Subscription;
+use super::canceller::Subscription;
 use super::transfer::Exporter;
 use super::{Error, Machine, Term};
 use crate::core::engine::{Deadline, Engine, Interrupt, Outcome, Query, Step, Unwind};
@@ -38,7 +38,7 @@ impl Machine {
             Ok([goal, engine.list(&variables)])
         });
         let Ok(query) = built else {
-            return self.engine.take_unwinding().map_or(Ok(()), |reason| Err(self.explain(reason)));
+            return self.engine.take_unwinding().map_or(Ok(()), |reason| Err(self.error_of(reason)));
         };
         let usual_output = self.engine.prolog.streams.current_output;
         self.running =
@@ -67,7 +67,7 @@ impl Machine {
             (Outcome::Unwound(Unwind::Abort), _) if running.deadline.as_ref().is_some_and(Deadline::has_passed) => {
                 Err(self.engine.host.abort_reason.take().unwrap_or(Error::TimeLimit))
             }
-            (Outcome::Unwound(reason), _) => Err(self.explain(reason)),
+            (Outcome::Unwound(reason), _) => Err(self.error_of(reason)),
             (_, flushed) => {
                 flushed.map(|()| None).map_err(|error| Error::System(format!("cannot write output: {error}")))
             }
@@ -109,7 +109,7 @@ impl Machine {
         self.is_busy = false;
     }
 
-    pub(super) fn explain(&mut self, reason: Unwind) -> Error {
+    pub(super) fn error_of(&mut self, reason: Unwind) -> Error {
         match reason {
             Unwind::Halt(status) => Error::Halt(status),
             Unwind::Abort => self.engine.host.abort_reason.take().unwrap_or(Error::Cancelled),

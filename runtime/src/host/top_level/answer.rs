@@ -3,8 +3,8 @@
 use crate::core::domain::{Real, Var};
 use crate::core::engine::Engine;
 use crate::core::term::{Atom, Term, View};
+use crate::host::api::Domain;
 use crate::prolog::write::{WriteOptions, variable_name};
-use nicolog_model::INFINITY;
 use nicolog_reals::Interval;
 use nicolog_syntax::{Dialect, format_float};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -48,11 +48,7 @@ fn name_other_variables(
     hidden: &[(&str, Term)],
     names: &mut FxHashMap<Term, String>,
 ) {
-    let mut occurrences = FxHashMap::<Term, usize>::default();
-    engine
-        .leaves(everything)
-        .filter(|leaf| leaf.is_variable())
-        .for_each(|leaf| *occurrences.entry(leaf).or_default() += 1);
+    let occurrences = engine.occurrences(everything);
     let operands = operands(engine, everything);
     let letters = (0..).map(|number| format!("_{}", variable_name(number)));
     let mut fresh = letters.filter(|name| hidden.iter().all(|(taken, _)| taken != name));
@@ -96,16 +92,7 @@ fn real_suffix(variable: Term) -> Option<String> {
 }
 
 fn domain_suffix(variable: Var) -> String {
-    let end = |value: i64| match value {
-        _ if value >= INFINITY => "inf".into(),
-        _ if value <= -INFINITY => "-inf".into(),
-        _ => value.to_string(),
-    };
-    let range = |(low, high)| if low == high { end(low) } else { format!("{}..{}", end(low), end(high)) };
-    match &variable.ranges().map(range).collect::<Vec<String>>()[..] {
-        // Without the space, `:-` would be one token.
-        [only] if only.starts_with('-') => format!(": {only}"),
-        [only] => format!(":{only}"),
-        ranges => format!(":{{{}}}", ranges.join(",")),
-    }
+    let domain = Domain(variable.domain()).to_string();
+    // Without the space, `:-` would be one token.
+    if domain.starts_with('-') { format!(": {domain}") } else { format!(":{domain}") }
 }

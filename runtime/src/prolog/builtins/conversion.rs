@@ -114,11 +114,7 @@ fn number_text(engine: &mut Engine, arguments: &[Term], form: Quotes) -> Step {
         return engine.unify_text(written, &text, form);
     }
     let text = if form == Quotes::Atom { engine.expect_atom_text(written) } else { engine.list_text(written, form) }?;
-    let Some(value) = parse_number(&text, engine.dialect) else {
-        let fault = engine.atom("illegal_number");
-        let formal = engine.apply("syntax_error", &[fault]);
-        return Err(engine.error(formal));
-    };
+    let value = parse_number(&text, engine.dialect).ok_or_else(|| engine.syntax_error("illegal_number"))?;
     let value = engine.number(&value)?;
     engine.unify(number, value)
 }

@@ -85,13 +85,6 @@ fn value(engine: &mut Engine, name: &str) -> Step<Option<Term>> {
     Ok(Some(engine.atom(word)))
 }
 
-impl Engine {
-    /// Whether the built-ins follow SWI-Prolog where it is more lenient than the standard.
-    pub(crate) fn is_lenient(&self) -> bool {
-        self.dialect == Dialect::Swi && !self.is_strict()
-    }
-}
-
 /// The program's name and its arguments. In the swi dialect the flag leaves out the name.
 fn command_words(engine: &mut Engine, arguments: &[Term]) -> Step {
     let mut words = value(engine, "argv")?.ok_or(Stop)?;
@@ -170,5 +163,10 @@ impl Engine {
     /// Whether to keep to the standard where SWI-Prolog relaxes it.
     pub fn is_strict(&self) -> bool {
         self.prolog.iso || self.dialect == Dialect::Gnu
+    }
+
+    /// Whether the built-ins follow SWI-Prolog where it is more lenient than the standard.
+    pub(crate) fn is_lenient(&self) -> bool {
+        self.dialect == Dialect::Swi && !self.is_strict()
     }
 }

@@ -15,6 +15,10 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("portray_clause", 1, portray_clause).with(Effects::OUTPUT),
     Builtin::direct("portray_clause", 2, portray_clause).with(Effects::OUTPUT),
     Builtin::direct("print_message", 2, print_message).with(Effects::OUTPUT),
+    Builtin::direct("$ball_text", 2, |engine, arguments| {
+        engine.unify_text(arguments[1], &engine.describe_ball(arguments[0]), Quotes::String)
+    })
+    .with(Effects::FUNCTION),
     Builtin::direct("normalize_space", 2, |engine, arguments| {
         let text = engine.expect_text(arguments[1])?.split_whitespace().collect::<Vec<_>>().join(" ");
         deliver(engine, arguments[0], &text)

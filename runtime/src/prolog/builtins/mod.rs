@@ -18,12 +18,15 @@ mod formatting;
 mod global_variables;
 mod lazy_lists;
 mod lists;
+mod loading;
 mod numbers;
+mod opening;
 mod operators;
 mod process;
 mod reading;
 mod reflection;
 mod sorting;
+mod statistics;
 mod streams;
 mod sub_text;
 mod system;
@@ -78,5 +81,8 @@ pub const BUILTINS: &Tables = &[
     database::BUILTINS,
     process::BUILTINS,
     csv::BUILTINS,
+    opening::BUILTINS,
+    loading::BUILTINS,
+    statistics::BUILTINS,
     super::explanation::BUILTINS,
 ];

@@ -4,10 +4,8 @@ use super::files::{file_name, on_path};
 use crate::core::builtin::{Builtin, Effects};
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::term::Term;
-use crate::os::{self, files::Access};
-use std::path::Path;
+use crate::os;
 use std::process::Command;
-use std::time::UNIX_EPOCH;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("getenv", 2, getenv).with(Effects::INPUT),
@@ -15,17 +13,6 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("unsetenv", 1, set_variable).with(Effects::OUTPUT),
     Builtin::direct("shell", 2, shell).with(Effects::STATEFUL),
     Builtin::direct("working_directory", 2, working_directory).with(Effects::INPUT),
-    Builtin::direct("access_file", 2, access_file).with(Effects::OUTPUT),
-    Builtin::direct("time_file", 2, time_file).with(Effects::STATEFUL),
-    Builtin::direct("delete_directory_and_contents", 1, |engine, arguments| {
-        on_path(engine, arguments[0], "delete", &|path| std::fs::remove_dir_all(path))
-    })
-    .with(Effects::OUTPUT),
-    Builtin::direct("$real_path", 2, |engine, arguments| {
-        let path = Path::new(&*file_name(engine, arguments[0])?).canonicalize().map_err(|_| Stop)?;
-        engine.unify_name(arguments[1], &path.to_string_lossy())
-    })
-    .with(Effects::INPUT),
     Builtin::direct("$local_zone", 4, local_zone).with(Effects::STATEFUL),
 ];
 
@@ -73,27 +60,6 @@ fn working_directory(engine: &mut Engine, arguments: &[Term]) -> Step {
         return Ok(());
     }
     on_path(engine, new, "enter", &|path| std::env::set_current_dir(path))
-}
-
-fn access_file(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let name = file_name(engine, arguments[0])?;
-    let path = Path::new(&*name);
-    Stop::unless(match &*engine.expect_name(arguments[1])? {
-        "none" => true,
-        "exist" => path.exists(),
-        "read" => os::files::allows(path, Access::Read),
-        "execute" | "search" => os::files::allows(path, Access::Execute),
-        "write" | "append" | "update" if path.exists() => os::files::allows(path, Access::Write),
-        "write" | "append" | "update" => os::files::allows(&path.with_file_name("."), Access::Write),
-        _ => return Err(engine.domain_error("io_mode", arguments[1])),
-    })
-}
-
-fn time_file(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let time = on_path(engine, arguments[0], "read", &|path| path.metadata()?.modified())?;
-    let seconds = time.duration_since(UNIX_EPOCH).map_or_else(|it| -it.duration().as_secs_f64(), |it| it.as_secs_f64());
-    let seconds = engine.float(seconds);
-    engine.unify(arguments[1], seconds)
 }
 
 /// `'$local_zone'(Stamp, SecondsWestOfUtc, Name, IsSummerTime)`.

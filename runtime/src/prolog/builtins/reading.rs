@@ -58,7 +58,7 @@ fn cause(error: &SyntaxError) -> &str {
     if is_spelled_out { &error.message } else { error.kind.name() }
 }
 
-fn syntax_error(engine: &mut Engine, cause: &str, context: Term) -> Stop {
+fn placed_syntax_error(engine: &mut Engine, cause: &str, context: Term) -> Stop {
     let fault = engine.atom(cause);
     let formal = engine.apply("syntax_error", &[fault]);
     let ball = engine.compound(Atom::ERROR, &[formal, context]);
@@ -66,6 +66,13 @@ fn syntax_error(engine: &mut Engine, cause: &str, context: Term) -> Stop {
 }
 
 impl Engine {
+    /// A syntax error that has no place in a stream.
+    pub(super) fn syntax_error(&mut self, cause: &str) -> Stop {
+        let fault = self.atom(cause);
+        let formal = self.apply("syntax_error", &[fault]);
+        self.error(formal)
+    }
+
     pub(super) fn syntax_error_at(&mut self, cause: &str, id: StreamId, at: Position) -> Stop {
         let [line, column, characters] = [at.line, at.column, at.characters].map(|part| Term::small(part as i64));
         let (kind, source) = match self.prolog.streams.get(id).and_then(|stream| stream.file_name) {
@@ -73,7 +80,7 @@ impl Engine {
             None => ("stream", self.stream_term(id)),
         };
         let context = self.apply(kind, &[source, line, column, characters]);
-        syntax_error(self, cause, context)
+        placed_syntax_error(self, cause, context)
     }
 }
 
@@ -101,7 +108,7 @@ fn from_text(engine: &mut Engine, text: &str) -> Step<Reading> {
             let before = text.char_indices().take_while(|&(index, _)| index < error.span.start as usize).count();
             let parts = [engine.text_term(text, Quotes::String)?, Term::small(before as i64)];
             let context = engine.apply("string", &parts);
-            Err(syntax_error(engine, cause(&error), context))
+            Err(placed_syntax_error(engine, cause(&error), context))
         }
     }
 }

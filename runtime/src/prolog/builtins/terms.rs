@@ -3,6 +3,7 @@
 use crate::core::builtin::{Builtin, Effects};
 use crate::core::engine::{Block, Engine, Next, Step, Stop};
 use crate::core::term::{Atom, Functor, ListEnd, MAX_ARITY, Term};
+use rustc_hash::FxHashMap;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("functor", 3, functor).with(Effects::FUNCTION),
@@ -163,14 +164,19 @@ fn univ(engine: &mut Engine, arguments: &[Term]) -> Step {
     engine.bind(term, built)
 }
 
+impl Engine {
+    /// How often each variable occurs in a term.
+    pub(crate) fn occurrences(&self, term: Term) -> FxHashMap<Term, usize> {
+        let mut counts = FxHashMap::default();
+        self.leaves(term).filter(|leaf| leaf.is_variable()).for_each(|leaf| *counts.entry(leaf).or_default() += 1);
+        counts
+    }
+}
+
 fn term_singletons(engine: &mut Engine, arguments: &[Term]) -> Step {
-    let mut counts = rustc_hash::FxHashMap::<Term, usize>::default();
-    engine
-        .leaves(arguments[0])
-        .filter(|leaf| leaf.is_variable())
-        .for_each(|leaf| *counts.entry(leaf).or_default() += 1);
     let mut variables = engine.term_variables(arguments[0]);
-    variables.retain(|variable| counts.get(variable) == Some(&1));
+    let occurrences = engine.occurrences(arguments[0]);
+    variables.retain(|variable| occurrences.get(variable) == Some(&1));
     engine.unify_list(arguments[1], &variables)
 }
 

@@ -38,9 +38,7 @@ fn unquoted(engine: &mut Engine, text: &str) -> Step<String> {
     if let Ok(Node::Atom(name)) = tree.as_ref().map(|tree| tree.node(tree.root())) {
         return Ok(name.into());
     }
-    let fault = engine.atom(tree.err().map_or("cannot_start_term", |error| error.kind.name()));
-    let formal = engine.apply("syntax_error", &[fault]);
-    Err(engine.error(formal))
+    Err(engine.syntax_error(tree.err().map_or("cannot_start_term", |error| error.kind.name())))
 }
 
 /// The next token as it is written; empty at the end of the stream.

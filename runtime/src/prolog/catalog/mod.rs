@@ -61,11 +61,16 @@ pub fn builtin(name: &str, arity: usize) -> Option<usize> {
 
 /// Whether the standard defines this control construct or built-in predicate.
 pub fn is_iso(name: &str, arity: usize) -> bool {
-    let arities = ISO.split(' ').filter_map(|indicator| indicator.strip_prefix(name)?.strip_prefix('/'));
-    arities.map(str::parse).any(|listed| listed == Ok(arity))
+    lists(ISO, name, arity)
 }
 
 /// Whether `use_module(library(Name))` asks for something that is always there. `name` is like `dcg/basics`.
 pub fn provides_library(name: &str) -> bool {
     LIBRARIES.split(' ').chain(SCRIPT_LIBRARIES.split(' ')).any(|provided| provided == name)
+}
+
+/// Whether a table of `name/arity`, parted by spaces, has this predicate.
+fn lists(table: &str, name: &str, arity: usize) -> bool {
+    let arities = table.split(' ').filter_map(|indicator| indicator.strip_prefix(name)?.strip_prefix('/'));
+    arities.map(str::parse).any(|listed| listed == Ok(arity))
 }

@@ -1,5 +1,7 @@
 //! How a program that was built with `--explain` calls each system predicate. See `library/explanation.pl`.
 
+use super::lists;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Treatment {
     /// It is logged, and posted on the twins of its variables.
@@ -28,11 +30,6 @@ const SEARCHES: &str = "indomain/1 label/1 labelff/1 labeling/2 fd_labeling/1 fd
 const CARRIERS: &str = "=/2 \\+/1 not/1 once/1 ignore/1 forall/2 catch/3 time/1 append/2 append/3 is_list/1 \
     last/2 member/2 memberchk/2 nextto/3 pairs_keys/2 pairs_keys_values/3 pairs_values/2 permutation/2 reverse/2 \
     same_length/2 select/3 selectchk/3 transpose/2 assoc_to_list/2 assoc_to_values/2";
-
-fn lists(table: &str, name: &str, arity: usize) -> bool {
-    let arities = table.split(' ').filter_map(|indicator| indicator.strip_prefix(name)?.strip_prefix('/'));
-    arities.map(str::parse).any(|listed| listed == Ok(arity))
-}
 
 pub fn treatment(name: &str, arity: usize) -> Treatment {
     match (name, arity) {

@@ -82,7 +82,7 @@ impl Stream {
 }
 
 pub struct Streams {
-    /// The open streams, in order of their numbers, which are never used again.
+    /// The open streams, in order of their numbers.
     table: Vec<(StreamId, Box<Stream>)>,
     next_id: StreamId,
     /// The standard aliases come first, at the numbers of their first streams.

@@ -83,12 +83,10 @@ pub(crate) fn variable_name(number: u64) -> String {
 
 /// `_` for each variable that occurs once, and letters for the others.
 fn letter_names(engine: &Engine, term: Term) -> FxHashMap<Term, String> {
-    let mut is_shared = FxHashMap::default();
-    for variable in engine.leaves(term).filter(|leaf| leaf.is_variable()) {
-        is_shared.entry(variable).and_modify(|shared| *shared = true).or_insert(false);
-    }
+    let occurrences = engine.occurrences(term);
     let mut letters = (0..).map(variable_name);
-    let mut name = |variable| is_shared[&variable].then(|| letters.next()).flatten().unwrap_or_else(|| "_".into());
+    let mut name =
+        |variable| (occurrences[&variable] > 1).then(|| letters.next()).flatten().unwrap_or_else(|| "_".into());
     engine.term_variables(term).into_iter().map(|variable| (variable, name(variable))).collect()
 }
 
