@@ -71,7 +71,7 @@ is_of_type(Type, Term) :-
 '$type_test'(text, X, Holds) :-
     ( ( atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X) ) -> Holds = true ; true ).
 '$type_test'(between(Low, High), X, Holds) :-
-    ( ( integer(Low), integer(High) -> integer(X) ; number(X) ), X >= Low, X =< High -> Holds = true ; true ).
+    ( ( integer(Low), ( integer(High) ; High == inf ; High == infinite ) -> integer(X) ; number(X) ), X >= Low, X =< High -> Holds = true ; true ).
 
 assertion(Goal) :-
     (   \+ \+ catch(Goal, error(_, _), fail)

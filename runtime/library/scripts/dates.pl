@@ -69,31 +69,33 @@ parse_time(Text, Stamp) :- parse_time(Text, _, Stamp).
 parse_time(Text, Format, Stamp) :- atom_codes(Text, Codes), once('$written_date'(Format, Date, Codes, [])), date_time_stamp(Date, Stamp).
 
 '$written_date'(iso_8601, date(Year, Month, Day, Hour, Minute, Second, Offset, _, _)) -->
-    '$fixed_digits'(4, Year), ( "-" ; [] ), '$iso_day'(Year, Month, Day),
+    '$date_field'(4, 0-9999, Year), ( "-" ; [] ), '$iso_day'(Year, Month, Day),
     ( ( "T" ; " " ), '$written_time'(Hour, Minute, Second), '$written_offset'(Offset) ; { Offset = 0 } ).
 '$written_date'(rfc_1123, date(Year, Month, Day, Hour, Minute, Second, Offset, _, _)) -->
     [_, _, _], ",", whites, integer(Day), whites, [A, B, C], whites, integer(Year), whites,
-    { atom_codes(Short, [A, B, C]), '$month_name'(Month, Name), sub_atom(Name, 0, 3, _, Short) },
+    { between(1, 31, Day), atom_codes(Short, [A, B, C]), '$month_name'(Month, Name), sub_atom(Name, 0, 3, _, Short) },
     '$written_time'(Hour, Minute, Second), whites, ( "GMT", { Offset = 0 } ; '$written_offset'(Offset) ).
 
-'$iso_day'(_, Month, Day) --> '$fixed_digits'(2, Month), ( "-" ; [] ), '$fixed_digits'(2, Day).
-'$iso_day'(_, 1, Day) --> '$fixed_digits'(3, Day).
-'$iso_day'(_, Month, 1) --> '$fixed_digits'(2, Month).
+'$iso_day'(_, Month, Day) --> '$date_field'(2, 1-12, Month), ( "-" ; [] ), '$date_field'(2, 1-31, Day).
+'$iso_day'(_, 1, Day) --> '$date_field'(3, 1-366, Day).
+'$iso_day'(_, Month, 1) --> '$date_field'(2, 1-12, Month).
 '$iso_day'(Year, 1, Day) -->
-    "W", '$fixed_digits'(2, Week), ( ( "-" ; [] ), '$fixed_digits'(1, Weekday) ; { Weekday = 1 } ),
+    "W", '$date_field'(2, 1-53, Week), ( ( "-" ; [] ), '$date_field'(1, 1-7, Weekday) ; { Weekday = 1 } ),
     { day_of_the_week(date(Year, 1, 4), Fourth), Day is 7 * Week + Weekday - Fourth - 3 }.
 
 '$written_time'(Hour, Minute, Second) -->
-    '$fixed_digits'(2, Hour),
-    ( ( ":" ; [] ), '$fixed_digits'(2, Minute), ( ( ":" ; [] ), '$fixed_digits'(2, Whole), '$written_fraction'(Part), { Second is Whole + Part } ; [] ) ; [] ).
+    '$date_field'(2, 0-24, Hour),
+    ( ( ":" ; [] ), '$date_field'(2, 0-59, Minute), ( ( ":" ; [] ), '$date_field'(2, 0-60, Whole), '$written_fraction'(Part), { Second is Whole + Part } ; [] ) ; [] ).
 
 '$written_fraction'(Part) --> ( ( "." ; "," ), digits([Digit|Digits]), { number_codes(Part, [0'0, 0'., Digit|Digits]) } ; { Part = 0 } ).
 
 '$written_offset'(0) --> "Z".
 '$written_offset'(Offset) -->
-    ( "+", { Sign = -1 } ; "-", { Sign = 1 } ), '$fixed_digits'(2, Hours), ( ( ":" ; [] ), '$fixed_digits'(2, Minutes) ; { Minutes = 0 } ),
+    ( "+", { Sign = -1 } ; "-", { Sign = 1 } ), '$date_field'(2, 0-24, Hours), ( ( ":" ; [] ), '$date_field'(2, 0-59, Minutes) ; { Minutes = 0 } ),
     { Offset is Sign * (3600 * Hours + 60 * Minutes) }.
 '$written_offset'(_) --> [].
 
-'$fixed_digits'(Count, Number, Codes, Rest) :-
-    length(Digits, Count), append(Digits, Rest, Codes), digits(_, Digits, []), number_codes(Number, Digits).
+% A number of exactly so many digits, within a range.
+'$date_field'(Count, Low-High, Number, Codes, Rest) :-
+    length(Digits, Count), append(Digits, Rest, Codes), digits(_, Digits, []), number_codes(Number, Digits),
+    between(Low, High, Number).

@@ -46,7 +46,7 @@ portray_clause(Stream, Clause, _) :- portray_clause(Stream, Clause).
 string_lines(String, Lines) :-
     (   var(String)
     ->  with_output_to(string(String), forall(member(Line, Lines), writeln(Line)))
-    ;   split_string(String, "\n", "", Parts), ( append(Whole, [""], Parts), Whole \== [] -> Lines = Whole ; Lines = Parts )
+    ;   split_string(String, "\n", "", Parts), ( append(Whole, [""], Parts) -> Lines = Whole ; Lines = Parts )
     ).
 
 atomics_to_string(Parts, String) :- atomics_to_string(Parts, '', String).
@@ -59,16 +59,30 @@ sub_atom_icasechk(Whole, Start, Part) :- downcase_atom(Whole, Text), downcase_at
 
 string_bytes(String, Bytes, Encoding) :-
     must_be(oneof([utf8, octet, iso_latin_1, ascii]), Encoding),
-    ( var(String) -> true ; string_codes(String, Codes) ),
-    ( Encoding == utf8 -> once(utf8_codes(Codes, Bytes, [])) ; Bytes = Codes, must_be(list(between(0, 255)), Bytes) ),
+    ( var(String) -> must_be(list(between(0, 255)), Bytes) ; string_codes(String, Codes) ),
+    (   Encoding \== utf8 -> Bytes = Codes, must_be(list(between(0, 255)), Bytes)
+    ;   var(String) -> '$mixed_codes'(Bytes, Codes)
+    ;   once(utf8_codes(Codes, Bytes, []))
+    ),
     string_codes(String, Codes).
+
+% As in a text stream, a byte that is not UTF-8 stands for itself.
+'$mixed_codes'([], []).
+'$mixed_codes'([Byte|Bytes], [Code|Codes]) :-
+    ( '$utf8_code'(Code, [Byte|Bytes], Rest) -> true ; Code = Byte, Rest = Bytes ),
+    '$mixed_codes'(Rest, Codes).
 
 utf8_codes([Code|Codes]) --> '$utf8_code'(Code), !, utf8_codes(Codes).
 utf8_codes([]) --> [].
 
 '$utf8_code'(Code) -->
     (   { var(Code) }
-    ->  [Lead], ( { Lead < 0x80 } -> { Code = Lead } ; { Count is 6 - msb(255 - Lead), Bits is Lead mod (64 >> Count) }, '$utf8_tail'(Count, Bits, Code) )
+    ->  [Lead],
+        (   { Lead < 0x80 } -> { Code = Lead }
+        ;   { between(0xC2, 0xF4, Lead), Count is 6 - msb(255 - Lead), Bits is Lead mod (64 >> Count) },
+            '$utf8_tail'(Count, Bits, Code),
+            { Code =< 0x10FFFF, Code >> 11 =\= 0x1B }
+        )
     ;   { Code < 0x80 } -> [Code]
     ;   { Count is (msb(Code) - 1) // 5, Lead is (0xFF80 >> Count) mod 256 + (Code >> (6 * Count)) }, [Lead], '$utf8_tail'(Count, _, Code)
     ).
@@ -77,6 +91,6 @@ utf8_codes([]) --> [].
     (   { Count =:= 0 } -> { Code = Bits }
     ;   { Fewer is Count - 1, ( var(Code) -> true ; Byte is 0x80 + (Code >> (6 * Fewer)) mod 64 ) },
         [Byte],
-        { var(Bits) -> true ; More is 64 * Bits + Byte mod 64 },
+        { var(Bits) -> true ; Byte >> 6 =:= 2, More is 64 * Bits + Byte mod 64 },
         '$utf8_tail'(Fewer, More, Code)
     ).

@@ -8,7 +8,7 @@ use crate::os::{self, files::Access};
 use nicolog_syntax::Quotes;
 use std::fs;
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -42,7 +42,7 @@ pub static BUILTINS: &[Builtin] = &[
     .with(Effects::STATEFUL),
     Builtin::direct("directory_files", 2, directory_files).with(Effects::INPUT),
     Builtin::direct("absolute_file_name", 2, |engine, arguments| {
-        let path = on_path(engine, arguments[0], "read", &|path| std::path::absolute(path))?;
+        let path = on_path(engine, arguments[0], "read", &absolute)?;
         engine.unify_name(arguments[1], &path.to_string_lossy())
     })
     .with(Effects::INPUT),
@@ -89,6 +89,19 @@ pub(super) fn on_path<T>(
         _ => engine.apply("permission_error", &parts),
     };
     Err(engine.explained_error(formal, &error.to_string()))
+}
+
+/// Takes out `.` and `..` by the text alone, so the file need not exist. A slash at the end stays.
+fn absolute(path: &Path) -> io::Result<PathBuf> {
+    let whole = std::path::absolute(Path::new(".").join(path))?;
+    let mut plain = PathBuf::new();
+    for part in whole.components() {
+        match part {
+            Component::ParentDir => _ = plain.pop(),
+            _ => plain.push(part),
+        }
+    }
+    Ok(if whole.to_string_lossy().ends_with(std::path::is_separator) { plain.join("") } else { plain })
 }
 
 fn directory_files(engine: &mut Engine, arguments: &[Term]) -> Step {

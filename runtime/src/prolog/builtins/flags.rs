@@ -7,11 +7,7 @@ use nicolog_syntax::{Dialect, Quotes};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("set_prolog_flag", 2, set_flag).with(Effects::STATEFUL),
-    Builtin::direct("create_prolog_flag", 3, |engine, arguments| {
-        let name = engine.expect_name(arguments[0])?;
-        if LIVE.contains(&&*name) { set_flag(engine, arguments) } else { keep(engine, &name, arguments[1]) }
-    })
-    .with(Effects::STATEFUL),
+    Builtin::direct("create_prolog_flag", 3, create_flag).with(Effects::STATEFUL),
     Builtin::direct("$command_words", 1, command_words).with(Effects::INPUT),
     Builtin::control("current_prolog_flag", 2, &CURRENT_FLAG).with(Effects::INPUT),
 ];
@@ -25,6 +21,7 @@ const LIVE: &[&str] = &[
     "bounded", "max_integer", "min_integer", "integer_rounding_function", "char_conversion", "debug", "max_arity",
     "unknown", "double_quotes", "back_quotes", "argv", "dialect", "iso", "occurs_check", "stack_limit",
     "max_tagged_integer", "min_tagged_integer", "prefer_rationals",
+    "os_argv", "cpu_count", "pid", "unix", "float_max", "float_min",
 ];
 
 /// Flags that programs set to tune other systems. They are remembered and change nothing.
@@ -65,8 +62,8 @@ fn value(engine: &mut Engine, name: &str) -> Step<Option<Term>> {
         }
         "iso" if engine.prolog.iso => "true",
         "prefer_rationals" if engine.prolog.prefers_rationals => "true",
-        "bounded" | "iso" | "prefer_rationals" | "occurs_check" => "false",
         "unix" if cfg!(unix) => "true",
+        "bounded" | "iso" | "prefer_rationals" | "occurs_check" | "unix" => "false",
         "float_overflow" | "float_zero_div" | "float_undefined" if is_swi => "error",
         "float_rounding" if is_swi => "to_nearest",
         "rational_syntax" if is_swi => "compatibility",
@@ -120,6 +117,16 @@ fn keep(engine: &mut Engine, name: &str, value: Term) -> Step {
     Ok(())
 }
 
+fn create_flag(engine: &mut Engine, arguments: &[Term]) -> Step {
+    let (name, keep_option) = (engine.expect_name(arguments[0])?, engine.atoms.intern("keep"));
+    let mut keeps_old = false;
+    arguments[2].walk_list(|option| keeps_old |= option.matching(keep_option) == Some([Atom::TRUE.into()]));
+    if keeps_old && value(engine, &name)?.is_some() {
+        return Ok(());
+    }
+    if LIVE.contains(&&*name) { set_flag(engine, arguments) } else { keep(engine, &name, arguments[1]) }
+}
+
 fn set_flag(engine: &mut Engine, arguments: &[Term]) -> Step {
     let (flag, value) = (arguments[0], arguments[1]);
     if value.is_variable() {
@@ -136,9 +143,15 @@ fn set_flag(engine: &mut Engine, arguments: &[Term]) -> Step {
         ("iso", "true" | "false", _) => engine.prolog.iso = is_on,
         ("prefer_rationals", "true" | "false", _) => engine.prolog.prefers_rationals = is_on,
         ("char_conversion", "on" | "off" | "true" | "false", _) => engine.prolog.converts_characters = is_on,
-        ("debug", "on" | "off" | "true" | "false", _) | ("argv", ..) => keep(engine, &name, value)?,
+        ("debug", "on" | "off" | "true" | "false", _) | ("argv" | "os_argv" | "cpu_count", ..) => {
+            keep(engine, &name, value)?
+        }
         ("occurs_check", "false", _) | ("stack_limit", ..) => {}
-        ("double_quotes" | "back_quotes" | "unknown" | "iso" | "char_conversion" | "debug" | "occurs_check", ..) => {
+        (
+            "double_quotes" | "back_quotes" | "unknown" | "iso" | "prefer_rationals" | "char_conversion" | "debug"
+            | "occurs_check",
+            ..,
+        ) => {
             let culprit = engine.compound(Atom::PLUS, &[flag, value]);
             return Err(engine.domain_error("flag_value", culprit));
         }

@@ -7,8 +7,7 @@ use crate::core::engine::{Engine, Step, Stop};
 use crate::core::term::{Atom, Term};
 use crate::prolog::stream::{Clause, Position, StreamId};
 use crate::prolog::write::WriteOptions;
-use nicolog_syntax::characters::is_layout;
-use nicolog_syntax::{ErrorKind, Quotes, SyntaxError, Tree};
+use nicolog_syntax::{ErrorKind, Prefix, Quotes, SyntaxError, Tree, read_prefix};
 use std::collections::BTreeMap;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -99,11 +98,11 @@ fn from_stream(engine: &mut Engine, id: StreamId) -> Step<Reading> {
 }
 
 fn from_text(engine: &mut Engine, text: &str) -> Step<Reading> {
-    if text.chars().all(is_layout) {
-        return reading(engine, None, Position::START);
-    }
     match nicolog_syntax::read_term(text, &engine.prolog.syntax) {
         Ok(tree) => reading(engine, Some(&tree), Position::START),
+        Err(_) if matches!(read_prefix(text, &engine.prolog.syntax), Prefix::Empty) => {
+            reading(engine, None, Position::START)
+        }
         Err(error) => {
             let before = text.char_indices().take_while(|&(index, _)| index < error.span.start as usize).count();
             let parts = [engine.text_term(text, Quotes::String)?, Term::small(before as i64)];

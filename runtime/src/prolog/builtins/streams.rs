@@ -31,10 +31,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("at_end_of_stream", 0, at_end_of_stream).with(Effects::STATEFUL),
     Builtin::direct("at_end_of_stream", 1, at_end_of_stream).with(Effects::STATEFUL),
     Builtin::direct("is_stream", 1, |engine, arguments| {
-        let id = engine
-            .stream_number(arguments[0])
-            .or_else(|| engine.prolog.streams.named(engine.name_or_empty(arguments[0])));
-        Stop::unless(id.and_then(|id| engine.prolog.streams.get(id)).is_some())
+        Stop::unless(engine.stream_number(arguments[0]).and_then(|id| engine.prolog.streams.get(id)).is_some())
     })
     .with(Effects::STATEFUL),
     Builtin::control("stream_property", 2, &STREAM_PROPERTY).with(Effects::INPUT),
@@ -63,8 +60,7 @@ fn current(engine: &mut Engine, term: Term, id: StreamId) -> Step {
 }
 
 fn named_stream(engine: &mut Engine, term: Term) -> Step<StreamId> {
-    let id = engine.stream_number(term).or_else(|| engine.prolog.streams.named(engine.name_or_empty(term)));
-    id.ok_or_else(|| engine.domain_error("stream", term))
+    engine.stream_number(term).ok_or_else(|| engine.domain_error("stream", term))
 }
 
 fn flush_output(engine: &mut Engine, arguments: &[Term]) -> Step {

@@ -32,7 +32,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::direct("nb_setarg", 3, nb_setarg).with(Effects::FUNCTION.and(Effects::CHANGES_TERMS)),
     // `nb_setarg/3` for a term that the library has made for itself, and that the program never holds.
     Builtin::direct("$set_own_argument", 3, nb_setarg).with(Effects::OUTPUT),
-    Builtin::direct("nb_linkarg", 3, nb_setarg).with(Effects::FUNCTION.and(Effects::CHANGES_TERMS)),
+    Builtin::direct("nb_linkarg", 3, |engine, arguments| set_argument(engine, arguments, arguments[2], false))
+        .with(Effects::FUNCTION.and(Effects::CHANGES_TERMS)),
     Builtin::direct("term_variables", 2, |engine, arguments| {
         engine.expect_partial_list(arguments[1])?;
         engine.unify_list(arguments[1], &engine.term_variables(arguments[0]))

@@ -19,33 +19,35 @@ impl Engine {
         self.unify(term, stream)
     }
 
-    /// The number in a stream term, whether or not the stream is open.
+    /// The stream that a stream term or alias names. That of a stream term may have been closed.
     pub(crate) fn stream_number(&self, term: Term) -> Option<StreamId> {
         match term.view() {
             View::Compound(name, [id]) if &**self.atoms.text(name) == "$stream" => {
                 id.resolve().as_small()?.try_into().ok()
             }
+            View::Atom(alias) => match &**self.atoms.text(alias) {
+                "current_input" => Some(self.prolog.streams.current_input),
+                "current_output" => Some(self.prolog.streams.current_output),
+                alias => self.prolog.streams.named(alias),
+            },
             _ => None,
         }
     }
 
     /// The open stream that a stream term or alias names.
     pub(crate) fn find_stream(&mut self, term: Term) -> Step<StreamId> {
-        let id = match self.stream_number(term) {
-            Some(id) => self.prolog.streams.get(id).map(|_| id),
-            None if term.is_atom() => self.prolog.streams.named(self.name_or_empty(term)),
-            None if term.is_variable() => return Err(self.instantiation_error()),
-            None => return Err(self.domain_error("stream_or_alias", term)),
-        };
-        id.ok_or_else(|| self.existence_error("stream", term))
+        match self.stream_number(term) {
+            Some(id) if self.prolog.streams.get(id).is_some() => Ok(id),
+            None if term.is_variable() => Err(self.instantiation_error()),
+            None if !term.is_atom() => Err(self.domain_error("stream_or_alias", term)),
+            _ => Err(self.existence_error("stream", term)),
+        }
     }
 
     /// The named stream, or else the current one, if it has this direction and, where that is given, this type.
     pub(crate) fn select_stream(&mut self, term: Option<Term>, is_input: bool, binary: Option<bool>) -> Step<StreamId> {
         let id = match term {
             Some(term) if self.name_or_empty(term) == "user" => self.prolog.streams.aliases[usize::from(!is_input)].1,
-            Some(term) if self.name_or_empty(term) == "current_output" => self.prolog.streams.current_output,
-            Some(term) if self.name_or_empty(term) == "current_input" => self.prolog.streams.current_input,
             Some(term) => self.find_stream(term)?,
             None if is_input => self.prolog.streams.current_input,
             None => self.prolog.streams.current_output,
