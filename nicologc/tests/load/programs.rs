@@ -93,6 +93,38 @@ fn conditional_compilation() {
 }
 
 #[test]
+fn a_condition_unifies_and_backtracks_as_a_goal_does() {
+    let cases = [
+        ("(current_prolog_flag(bounded, B) ; fail), B == false", true),
+        ("current_prolog_flag(back_quotes, codes)", true),
+        ("current_op(_, T, mod), T == yfx", true),
+        ("current_op(P, _, -), P < 300", true),
+        ("current_op(P, _, -), P > 300", true),
+        ("(X = 1 ; X = 2), X > 1", true),
+        ("once((X = 1 ; X = 2)), X > 1", false),
+        ("\\+ \\+ X = 1, X = 2", true),
+        ("f(X, Y) = f(1, 2), g(1) = g(Z), h(X, Y) == h(Z, 2)", true),
+        ("f(X, X) = f(1, 2)", false),
+        ("N = atom_length, current_predicate(N/2)", true),
+        ("true ; undecidable", true),
+    ];
+    for (condition, holds) in cases {
+        let program = load(&format!(":- if(({condition})). p(true). :- else. p(false). :- endif.")).clean();
+        assert_eq!(clauses(&program, "p"), [format!("p({holds}) :- true")], "{condition}");
+    }
+}
+
+#[test]
+fn a_hook_sees_an_import_under_its_new_name() {
+    let main = ":- use_module(a, [p/1 as q]). :- use_module(library(lists), [last/2 as final]).
+        term_expansion(wanted, found(X, Y)) :- q(X), final([1, 2], Y).
+        wanted.";
+    let files = [("main.pl", main), ("a.pl", ":- module(a, [p/1]). p(made).")];
+    let program = load_files(&files, &LoadOptions::default()).clean();
+    assert_eq!(clauses(&program, "found"), ["found(made,2) :- true"]);
+}
+
+#[test]
 fn modules() {
     let files = [
         (

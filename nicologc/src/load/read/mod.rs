@@ -4,6 +4,7 @@
 
 mod clauses;
 mod conditions;
+mod deciding;
 mod dialect;
 mod directives;
 mod expansion;

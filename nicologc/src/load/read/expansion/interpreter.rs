@@ -100,6 +100,7 @@ impl Interpreter {
         let mut variables = FxHashMap::default();
         let Ok(goal) = build(&mut self.engine, goal, &mut variables) else {
             self.engine.take_unwinding();
+            self.engine.undo_attempt(attempt);
             return Err(Fault::Error("the term is too large".into()));
         };
         let numbered: Vec<_> =

@@ -68,6 +68,13 @@ fn meta_pattern(predicate: &Indicator, arguments: &[MetaArgument]) -> Term {
     Term::apply(predicate.name.clone(), kinds.collect())
 }
 
+/// The interpreter imports a predicate only under its own name, so this stands for an import `as` another.
+fn forwarding_clause(name: &Name, target: &Indicator) -> Term {
+    let arguments: Vec<Term> = (0..target.arity as u32).map(|number| Term::Variable(Variable(number))).collect();
+    let call = qualified(&target.module, Term::apply(target.name.clone(), arguments.clone()));
+    Term::apply(":-", vec![Term::apply(name.clone(), arguments), call])
+}
+
 fn only_sets_up(directive: &SourceClause) -> bool {
     directive.body.chain(",").iter().all(|goal| goal.name().is_some_and(|name| SETTING_UP.contains(&&**name)))
 }
@@ -208,12 +215,18 @@ impl Loader {
                 vec![qualified(&predicate.module, meta_pattern(predicate, arguments))]
             });
         }
-        for (module, target) in
-            database.modules.iter().flat_map(|(name, it)| it.imports.values().map(move |to| (name, to)))
-        {
-            let modules = || [module, &target.module].map(|name| Term::Atom(name.clone())).into_iter();
-            let seen_as = Indicator { module: module.clone(), ..target.clone() };
-            declare("$import", &seen_as, &|| modules().chain([indicator_term(target)]).collect());
+        for (module, contents) in &database.modules {
+            for ((name, arity), target) in &contents.imports {
+                let seen_as = Indicator { module: module.clone(), name: name.clone(), arity: *arity };
+                if *name == target.name {
+                    let modules = || [module, &target.module].map(|name| Term::Atom(name.clone())).into_iter();
+                    declare("$import", &seen_as, &|| modules().chain([indicator_term(target)]).collect());
+                } else if database.find(&seen_as).is_none() {
+                    declare("$take_source_clause", &seen_as, &|| {
+                        vec![Term::Atom(module.clone()), forwarding_clause(name, target)]
+                    });
+                }
+            }
         }
         goals
     }
