@@ -10,6 +10,8 @@ use std::{env, fs};
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const PROBE: &str = "nicolog-probe";
+/// The crates `nicolog-NAME` in the folders `runtime/NAME`.
+const RUNTIME_PARTS: [&str; 5] = ["syntax", "model", "reals", "wire", "learning"];
 
 pub struct Package {
     /// `NAME-VERSION`.
@@ -45,23 +47,18 @@ pub fn runtime_packages(out: &Path) -> Result<Vec<Package>> {
 
 /// Makes a package that depends on the runtime alone, at the versions of our own lock file.
 fn write_probe(out: &Path) -> Result<PathBuf> {
-    let path = |sibling, variable| own_crate(sibling, variable).map(|path| Value::from(path.to_string_lossy()));
-    let runtime = path("../runtime", "DEP_NICOLOG_RUNTIME_SOURCE")?;
-    let syntax = path("../runtime/syntax", "DEP_NICOLOG_SYNTAX_SOURCE")?;
-    let reals = path("../runtime/reals", "DEP_NICOLOG_REALS_SOURCE")?;
-    let model = path("../runtime/model", "DEP_NICOLOG_MODEL_SOURCE")?;
-    let learning = path("../runtime/learning", "DEP_NICOLOG_LEARNING_SOURCE")?;
-    let wire = path("../runtime/wire", "DEP_NICOLOG_WIRE_SOURCE")?;
+    let path = |sibling: &str, name: &str| own_crate(sibling, name).map(|path| Value::from(path.to_string_lossy()));
+    let runtime = path("../runtime", "runtime")?;
     let folder = out.join("probe");
     fs::create_dir_all(&folder)?;
-    let manifest = format!(
+    let mut manifest = format!(
         "[package]\nname = \"{PROBE}\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n\
          [dependencies]\nnicolog-runtime = {{ path = {runtime}, features = [\"line-editing\"] }}\n\
-         [patch.crates-io]\nnicolog-syntax = {{ path = {syntax} }}\nnicolog-model = {{ path = {model} }}\n\
-         nicolog-reals = {{ path = {reals} }}\n\
-         nicolog-wire = {{ path = {wire} }}\n\
-         nicolog-learning = {{ path = {learning} }}\n"
+         [patch.crates-io]\n"
     );
+    for part in RUNTIME_PARTS {
+        writeln!(manifest, "nicolog-{part} = {{ path = {} }}", path(&format!("../runtime/{part}"), part)?)?;
+    }
     fs::write(folder.join("Cargo.toml"), manifest)?;
     if let Some(lock) = ["Cargo.lock", "../Cargo.lock"].into_iter().find(|lock| Path::new(lock).exists()) {
         println!("cargo::rerun-if-changed={lock}");
@@ -71,7 +68,8 @@ fn write_probe(out: &Path) -> Result<PathBuf> {
 }
 
 /// In a checkout the sibling folder is right even after a move, which the crate's own build script would not notice.
-fn own_crate(sibling: &str, variable: &str) -> Result<PathBuf> {
+fn own_crate(sibling: &str, name: &str) -> Result<PathBuf> {
+    let variable = format!("DEP_NICOLOG_{}_SOURCE", name.to_uppercase());
     let is_checkout = !Path::new("Cargo.toml.orig").exists() && Path::new(sibling).exists();
     Ok(if is_checkout { fs::canonicalize(sibling)? } else { env::var(variable)?.into() })
 }

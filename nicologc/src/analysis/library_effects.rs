@@ -4,7 +4,7 @@
 
 use super::effects;
 use crate::load::database::Database;
-use crate::program::{Indicator, MetaArgument, Name, Term};
+use crate::program::{MetaArgument, Name, Term};
 use nicolog_runtime::__private::{Effects, catalog};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,8 +61,8 @@ impl LibraryEffects {
             return Effects::NONE;
         }
         let is_builtin = database.library_predicate(&name, arity).is_none();
-        let indicator = Indicator { module: database.system.clone(), name: name.clone(), arity };
-        for (argument, kind) in arguments.iter().zip(database.declared_arguments(&indicator).iter()) {
+
+        for (argument, kind) in arguments.iter().zip(database.declared_system_arguments(&name, arity).iter()) {
             if let (Some((closure, own)), MetaArgument::Goal(extra @ 1..)) = (argument.callable(), kind) {
                 waiting.push((closure.into(), own.len() + extra));
             }

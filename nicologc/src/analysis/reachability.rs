@@ -7,7 +7,7 @@ use super::effects;
 use super::library_effects::LibraryEffects;
 use crate::load::database::{Database, SYSTEM, SourceId, SourcePredicate};
 use crate::program::{Definition, GoalKind, Main, Name, Predicate, Program, Term};
-use crate::resolve::{Resolver, clause_term};
+use crate::resolve::Resolver;
 use nicolog_runtime::__private::Effects;
 use nicolog_syntax::Dialect;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -255,7 +255,7 @@ impl Resolver<'_> {
             let kept = statics().map(|source| {
                 (
                     source.indicator.clone(),
-                    source.clauses.iter().map(|clause| clause_term(&source.indicator, clause)).collect(),
+                    source.clauses.iter().map(|clause| clause.as_term(&source.indicator)).collect(),
                 )
             });
             program.static_clauses = kept.collect();

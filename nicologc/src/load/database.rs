@@ -26,8 +26,22 @@ pub struct SourceClause {
 }
 
 impl SourceClause {
+    /// A goal, as a clause without arguments.
+    pub fn of_goal(body: Located, module: Name, variables: Variables) -> SourceClause {
+        SourceClause { head: Vec::new(), span: body.span, body, module, variables }
+    }
+
     pub fn is_fact(&self) -> bool {
         self.body.functor() == Some(("true", 0))
+    }
+
+    /// `Head :- Body`, as the module of its predicate would read it.
+    pub fn as_term(&self, predicate: &Indicator) -> Term {
+        let body = match self.module == predicate.module || self.is_fact() {
+            true => self.body.term.clone(),
+            false => Term::qualified(&self.module, self.body.term.clone()),
+        };
+        Term::apply(":-", vec![Term::apply(predicate.name.clone(), self.head.clone()), body])
     }
 }
 

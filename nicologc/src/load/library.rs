@@ -97,4 +97,9 @@ impl Database {
     pub fn declared_arguments(&self, indicator: &Indicator) -> Rc<[MetaArgument]> {
         self.meta_arguments.get(indicator).cloned().unwrap_or_default()
     }
+
+    /// The same for a predicate of `system`.
+    pub fn declared_system_arguments(&self, name: &Name, arity: usize) -> Rc<[MetaArgument]> {
+        self.declared_arguments(&Indicator { module: self.system.clone(), name: name.clone(), arity })
+    }
 }

@@ -20,9 +20,9 @@ pub struct Context<'a> {
 
 pub fn translate(clause: &Clause, context: &Context, image: &mut ImageWriter) -> Rule {
     let mut occurrences = FxHashMap::default();
-    let mut count = |term: &Term| term.variables().for_each(|it| *occurrences.entry(it).or_default() += 1);
-    clause.head.iter().for_each(&mut count);
-    visit_terms(&clause.body, &mut count);
+    for variable in clause.head.iter().flat_map(Term::variables).chain(clause.body.variables()) {
+        *occurrences.entry(variable).or_default() += 1;
+    }
     let values = Values { image, occurrences, shares_terms: context.shares_terms };
     let mut translator = Translator { context, values, next_variable: clause.variables.len() as u32 };
 
@@ -46,21 +46,6 @@ pub fn translate(clause: &Clause, context: &Context, image: &mut ImageWriter) ->
     let calls = body.iter().any(|operation| operation.contains(&mut Operation::is_call));
     let place = if calls { translator.place(clause.span) } else { Atom::NIL };
     Rule { parameters, barrier, body, head_length, names, variable_count, span: clause.span, place, keys: Vec::new() }
-}
-
-fn visit_terms(goal: &Goal, visit: &mut impl FnMut(&Term)) {
-    match &goal.kind {
-        GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter().for_each(|goal| visit_terms(goal, visit)),
-        GoalKind::If { condition, then, otherwise, .. } => {
-            [condition, then, otherwise].into_iter().for_each(|goal| visit_terms(goal, visit));
-        }
-        GoalKind::Cut => {}
-        GoalKind::Call(_, terms) | GoalKind::Builtin(_, terms) | GoalKind::Post(_, terms) => {
-            terms.iter().for_each(visit)
-        }
-        GoalKind::Meta { closure, extra, .. } => std::iter::once(closure).chain(extra).for_each(visit),
-        GoalKind::Constraint(term) => visit(term),
-    }
 }
 
 struct Translator<'a> {

@@ -16,7 +16,7 @@ pub mod select;
 mod value;
 pub mod wake;
 
-use crate::program::{Clause, Definition, GoalKind, Predicate, Program, Sources};
+use crate::program::{Clause, Definition, Predicate, Program, Sources};
 use code::{Callee, Origin, Procedure, ProcedureId};
 use image::ImageWriter;
 use nicolog_runtime::__private::Functor;
@@ -59,7 +59,7 @@ pub fn translate(program: &Program, sources: &Sources, shares_terms: bool) -> Lo
     let mut procedures = Vec::new();
     for (predicate, clauses) in compiled {
         let (name, arity) = predicate.reported_as.clone();
-        let in_library = &*predicate.module == "system";
+        let in_library = predicate.is_library();
         let origin = Rc::new(Origin { name, arity, in_library, span: predicate.span });
         let context = body::Context {
             program,
@@ -76,9 +76,8 @@ pub fn translate(program: &Program, sources: &Sources, shares_terms: bool) -> Lo
 }
 
 fn choose_tables(predicates: &[Predicate]) -> Vec<bool> {
-    let is_fact = |clause: &Clause| matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
     let size = |(index, predicate): (usize, &Predicate)| match &predicate.definition {
-        Definition::Clauses(clauses) if clauses.len() > FEW_FACTS && clauses.iter().all(is_fact) => {
+        Definition::Clauses(clauses) if clauses.len() > FEW_FACTS && clauses.iter().all(Clause::is_fact) => {
             Some((clauses.len() * predicate.arity, index))
         }
         _ => None,

@@ -11,7 +11,7 @@ use super::Lambda;
 use crate::analysis::effects;
 use crate::load::convert::Located;
 use crate::load::database::Meaning;
-use crate::program::{Indicator, MetaArgument, Name, Term};
+use crate::program::{MetaArgument, Name, Term};
 use crate::resolve::closure::{self, Closure};
 use crate::resolve::{Resolver, Scope};
 use nicolog_runtime::__private::Effects;
@@ -68,8 +68,7 @@ impl Resolver<'_> {
     fn goal_arguments(&mut self, goal: &Located, extra: usize, module: &Name) -> Vec<(usize, MetaArgument)> {
         let (mut called, arity) = (self.calls_made(goal, extra, module), goal.terms().len() + extra);
         if let Some(Meaning::System(name)) = goal.name().map(|name| self.database.meaning(module, name, arity)) {
-            let indicator = Indicator { module: self.database.system.clone(), name, arity };
-            for (index, &kind) in self.database.declared_arguments(&indicator).iter().enumerate() {
+            for (index, &kind) in self.database.declared_system_arguments(&name, arity).iter().enumerate() {
                 if matches!(kind, MetaArgument::Goal(_)) && called.iter().all(|known| known.0 != index) {
                     called.push((index, kind));
                 }
@@ -85,7 +84,7 @@ impl Resolver<'_> {
         if effects::declared(&name, arity).is_some_and(|effects| Effects::SEARCH.has(effects)) {
             return Vec::new();
         }
-        let kinds = self.database.declared_arguments(&Indicator { module: self.database.system.clone(), name, arity });
+        let kinds = self.database.declared_system_arguments(&name, arity);
         (0..arity).filter(|&index| kinds.get(index).is_none_or(|kind| *kind == MetaArgument::Data)).collect()
     }
 }

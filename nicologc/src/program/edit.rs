@@ -17,6 +17,10 @@ impl Clause {
         terms.flat_map(Term::variables).filter(|other| *other == variable).count()
     }
 
+    pub(crate) fn is_fact(&self) -> bool {
+        matches!(&self.body.kind, GoalKind::And(goals) if goals.is_empty())
+    }
+
     pub(crate) fn has_constraints(&self) -> bool {
         self.body.goals().any(|goal| goal.site().is_some())
     }
@@ -30,8 +34,14 @@ impl Goal {
     /// An if-then-else of three conjunctions.
     pub(crate) fn choice(condition: Vec<Goal>, then: Vec<Goal>, otherwise: Vec<Goal>, span: Span) -> Goal {
         let [condition, then, otherwise] =
-            [condition, then, otherwise].map(|goals| Box::new(Goal { kind: GoalKind::And(goals), span }));
-        Goal { kind: GoalKind::If { condition, then, otherwise, soft: false }, span }
+            [condition, then, otherwise].map(|goals| Goal { kind: GoalKind::And(goals), span });
+        Goal::if_then_else(condition, then, otherwise, false, span)
+    }
+
+    /// With `soft`, the arrow is `*->`.
+    pub(crate) fn if_then_else(condition: Goal, then: Goal, otherwise: Goal, soft: bool, span: Span) -> Goal {
+        let [condition, then, otherwise] = [condition, then, otherwise].map(Box::new);
+        Goal { kind: GoalKind::If { condition, then, otherwise, soft }, span }
     }
 
     /// The index of the predicate that it calls.

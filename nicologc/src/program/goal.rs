@@ -33,7 +33,7 @@ pub enum GoalKind {
     },
     /// A primitive or projection constraint as written, in any dialect.
     Constraint(Term),
-    /// A call to the posting function of a compiled constraint, by its index.
+    /// Posts a constraint. The index is that of its site until the propagators are made, and then of its propagator.
     Post(usize, Vec<Term>),
 }
 

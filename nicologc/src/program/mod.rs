@@ -71,6 +71,10 @@ pub struct Predicate {
 }
 
 impl Predicate {
+    pub(crate) fn is_library(&self) -> bool {
+        &*self.module == "system"
+    }
+
     /// The clauses that are compiled; a dynamic predicate has none.
     pub fn clauses(&self) -> &[Clause] {
         if let Definition::Clauses(clauses) = &self.definition { clauses } else { &[] }

@@ -64,6 +64,11 @@ impl Term {
         }
     }
 
+    /// `Module:Term`.
+    pub(crate) fn qualified(module: &Name, term: Term) -> Term {
+        Term::apply(":", vec![Term::Atom(module.clone()), term])
+    }
+
     pub fn atom(name: impl Into<Name>) -> Term {
         Term::Atom(name.into())
     }

@@ -91,7 +91,7 @@ fn of_clause(program: &Program, owner: usize, clause: &Clause, known: &Arguments
             GoalKind::Call(callee, arguments) => match &program.predicates[callee.0 as usize] {
                 callee if callee.name.strip_prefix(CLPBNR_PREFIX) == Some("::") => declarations.push(arguments),
                 // The library's predicates serve all kinds of callers.
-                callee if &*callee.module == "system" && !callee.name.contains(' ') => {}
+                callee if callee.is_library() && !callee.name.contains(' ') => {}
                 _ => places.push((callee.0 as usize, arguments)),
             },
             _ => {}

@@ -4,7 +4,6 @@
 //! it in, keeps a cut inside it local to the variable that it replaces, and says whether that module shows if the
 //! closure is used as data.
 
-use super::qualified;
 use crate::load::convert::Located;
 use crate::load::database::{SYSTEM, USER};
 use crate::program::{Name, Term};
@@ -56,7 +55,7 @@ impl Closure {
                     self.goal.arguments().into_iter().map(|part| Closure::new(&part, &self.module, true).term());
                 Term::apply(name, parts.collect())
             }
-            _ => qualified(&self.module, self.goal.term.clone()),
+            _ => Term::qualified(&self.module, self.goal.term.clone()),
         }
     }
 }
@@ -98,7 +97,7 @@ fn marked_in_parts(closure: &Closure) -> Located {
     let part = |goal: Located| marked_in_parts(&Closure { goal, ..closure.clone() });
     match (&goal.term, goal.name()) {
         (term, Some(name)) if is_control(term) => goal.build(name.clone(), goal.arguments().into_iter().map(part)),
-        (Term::Variable(_), _) => goal.with(qualified(&closure.module, goal.term.clone())),
+        (Term::Variable(_), _) => goal.with(Term::qualified(&closure.module, goal.term.clone())),
         (term, Some(name)) if &**name != "!" && !is_qualified(term) && !is_closure_mark(term) => closure.marked(),
         _ => goal.clone(),
     }

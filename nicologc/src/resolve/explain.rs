@@ -9,7 +9,7 @@ use super::closure::{self, Closure, is_closure_mark};
 use super::{Resolver, Scope};
 use crate::load::convert::Located;
 use crate::load::database::Meaning;
-use crate::program::{Goal, GoalKind, Indicator, MetaArgument, Name, Sources, Span, Term, Variable};
+use crate::program::{Goal, GoalKind, MetaArgument, Name, Sources, Span, Term, Variable};
 use nicolog_runtime::__private::catalog::{Treatment, treatment};
 use nicolog_syntax::Dialect;
 
@@ -168,7 +168,8 @@ impl Resolver<'_> {
         match treatment {
             Treatment::Defers => vec![helper("defer", &[&as_list(&seen)]), code],
             Treatment::Search => {
-                let outcome = soft_choice(code, helper("leave", &[&token]), helper("failure", &[]));
+                let (span, left, failure) = (code.span, helper("leave", &[&token]), helper("failure", &[]));
+                let outcome = Goal::if_then_else(code, left, failure, true, span);
                 vec![helper("enter", &[&as_list(&seen), &token]), outcome]
             }
             Treatment::Carries(_) if recovers => vec![helper("clock", &[&token]), code, helper("recovery", &[&token])],
@@ -207,7 +208,8 @@ impl Resolver<'_> {
             self.helper("open", vec![site, named, stated, as_list(&own), list(twins), posting.clone()], goal, scope);
         let (close, failure) =
             (self.helper("close", vec![posting], goal, scope), self.helper("failure", vec![], goal, scope));
-        vec![open, soft_choice(code, close, failure)]
+        let span = code.span;
+        vec![open, Goal::if_then_else(code, close, failure, true, span)]
     }
 
     /// Has the goals among the arguments that the compiler cannot see treated at run time. It also says whether there
@@ -221,11 +223,11 @@ impl Resolver<'_> {
     ) -> (Located, bool, bool) {
         let arity = goal.terms().len();
         self.database.library_predicate(name, arity);
-        let declared = Indicator { module: self.database.system.clone(), name: name.clone(), arity };
+
         let kinds = match (&**name, arity) {
             ("call" | "\\+", 1..) => vec![MetaArgument::Goal(arity - 1)],
             ("phrase", _) => vec![MetaArgument::Grammar],
-            _ => self.database.declared_arguments(&declared).to_vec(),
+            _ => self.database.declared_system_arguments(name, arity).to_vec(),
         };
         let (mut arguments, mut is_seen, mut is_changed) = (goal.arguments(), true, false);
         for (argument, &kind) in arguments.iter_mut().zip(&kinds).filter(|pair| *pair.1 != MetaArgument::Data) {
@@ -235,7 +237,7 @@ impl Resolver<'_> {
                 _ if closure.is_known() => {}
                 MetaArgument::Goal(..=MOST_EXTRA) if !matches!(treatment(name, arity), Treatment::Defers) => {
                     let place = Term::apply("at", vec![site(&self.database.sources, goal.span), names(scope)]);
-                    let qualified = super::qualified(&closure.module, scope.data(&closure.goal.term));
+                    let qualified = Term::qualified(&closure.module, scope.data(&closure.goal.term));
                     *argument = goal.with(Term::apply("$explain_closure", vec![place, qualified]));
                     is_changed = true;
                 }
@@ -246,9 +248,4 @@ impl Resolver<'_> {
             goal.name().filter(|_| is_changed).map_or(goal.clone(), |name| goal.build(name.clone(), arguments));
         (wrapped, kinds.iter().any(|&kind| kind != MetaArgument::Data), is_seen)
     }
-}
-
-fn soft_choice(condition: Goal, then: Goal, otherwise: Goal) -> Goal {
-    let (span, [condition, then, otherwise]) = (condition.span, [condition, then, otherwise].map(Box::new));
-    Goal { kind: GoalKind::If { condition, then, otherwise, soft: true }, span }
 }

@@ -61,7 +61,7 @@ impl Resolver<'_> {
 
     fn conditional(&mut self, arrow: &Located, otherwise: Goal, module: &Name, scope: &mut Scope) -> Goal {
         let [condition, then] = [0, 1].map(|index| self.goal(&arrow.argument(index), module, scope));
-        if_then_else(condition, then, otherwise, arrow.functor() == Some(("*->", 2)), arrow.span)
+        Goal::if_then_else(condition, then, otherwise, arrow.functor() == Some(("*->", 2)), arrow.span)
     }
 
     /// `Left:Right` where `Left` is no module name, or not yet.
@@ -84,11 +84,11 @@ impl Resolver<'_> {
     pub(crate) fn intrinsic(&mut self, goal: &Located, module: &Name, scope: &mut Scope) -> Option<Goal> {
         let (span, (name, arity)) = (goal.span, goal.functor()?);
         let mut called = |index: usize| self.call(&goal.argument(index), &[], module, scope);
-        let negation = |goal: Goal| if_then_else(goal, failure(span), success(span), false, span);
+        let negation = |goal: Goal| Goal::if_then_else(goal, failure(span), success(span), false, span);
         Some(match (name, arity) {
             ("\\+" | "not", 1) => negation(called(0)),
-            ("once", 1) => if_then_else(called(0), success(span), failure(span), false, span),
-            ("ignore", 1) => if_then_else(called(0), success(span), success(span), false, span),
+            ("once", 1) => Goal::if_then_else(called(0), success(span), failure(span), false, span),
+            ("ignore", 1) => Goal::if_then_else(called(0), success(span), success(span), false, span),
             ("forall", 2) => negation(conjunction([called(0), negation(called(1))], span)),
             ("^", 2) => called(1),
             ("context_module", 1) => {
@@ -125,7 +125,7 @@ impl Resolver<'_> {
         }
         let (mut body, span) = (self.goal(&goal, &closure.module, scope), goal.span);
         if has_cut(&body) {
-            body = if_then_else(body, success(span), failure(span), true, span);
+            body = Goal::if_then_else(body, success(span), failure(span), true, span);
         }
         // A variable among the goals may be bound to a cut or an arrow by now, which would act on all of them.
         let variables = closure::leaves(&goal.term).filter(|leaf| matches!(leaf, Term::Variable(_)));
@@ -216,11 +216,6 @@ fn success(span: Span) -> Goal {
 
 fn failure(span: Span) -> Goal {
     Goal { kind: GoalKind::Or(Vec::new()), span }
-}
-
-fn if_then_else(condition: Goal, then: Goal, otherwise: Goal, soft: bool, span: Span) -> Goal {
-    let [condition, then, otherwise] = [condition, then, otherwise].map(Box::new);
-    Goal { kind: GoalKind::If { condition, then, otherwise, soft }, span }
 }
 
 fn conjunction(goals: impl IntoIterator<Item = Goal>, span: Span) -> Goal {

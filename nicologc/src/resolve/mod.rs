@@ -18,7 +18,7 @@ use crate::load::database::{Database, SourceClause, SourceId};
 use crate::load::{LoadOptions, Outline};
 use crate::optimize::{Rewrites, closures};
 use crate::program::{
-    Clause, Definition, Goal, GoalKind, Import, Indicator, MetaPredicate, Name, Predicate, PredicateId, Program, Term,
+    Clause, Definition, Goal, GoalKind, Import, Indicator, MetaPredicate, Predicate, PredicateId, Program, Term,
     Variable,
 };
 use explain::Explaining;
@@ -156,7 +156,7 @@ impl Resolver<'_> {
         let source = self.database[id].clone();
         let Indicator { module, name, arity } = source.indicator.clone();
         let definition = if source.is_dynamic {
-            Definition::Dynamic(source.clauses.iter().map(|clause| clause_term(&source.indicator, clause)).collect())
+            Definition::Dynamic(source.clauses.iter().map(|clause| clause.as_term(&source.indicator)).collect())
         } else {
             Definition::Clauses(source.clauses.iter().map(|clause| self.clause(id, clause)).collect())
         };
@@ -211,17 +211,4 @@ impl Scope {
     pub fn data(&self, term: &Term) -> Term {
         if self.has_marks { closure::without_marks(term) } else { term.clone() }
     }
-}
-
-/// `Head :- Body`.
-pub fn clause_term(predicate: &Indicator, clause: &SourceClause) -> Term {
-    let body = match clause.module == predicate.module || clause.is_fact() {
-        true => clause.body.term.clone(),
-        false => qualified(&clause.module, clause.body.term.clone()),
-    };
-    Term::apply(":-", vec![Term::apply(predicate.name.clone(), clause.head.clone()), body])
-}
-
-fn qualified(module: &Name, term: Term) -> Term {
-    Term::apply(":", vec![Term::Atom(module.clone()), term])
 }

@@ -57,18 +57,16 @@ impl Resolver<'_> {
         let first_file = self.database.uses_clpbnr.then(Span::default);
         let Some(span) = self.predicates.first().map(|predicate| predicate.span).or(first_file) else { return };
         let (body, module) = (Located { term: Term::atom(name), span }, self.database.system.clone());
-        let goal = SourceClause { head: Vec::new(), body, module, variables: Variables::default(), span };
+        let goal = SourceClause::of_goal(body, module, Variables::default());
         program.startup.insert(0, self.startup(goal, false));
         self.resolve_requested();
     }
 
     fn default_main(&mut self, module: Name) -> Option<Startup> {
         let Meaning::Program(id) = self.database.meaning(&module, &"main".into(), 0) else { return None };
-        let span = self.database[id].span;
-        let position = self.database.sources.position(span);
-        let body = Located { term: Term::atom("main"), span };
-        let goal = SourceClause { head: Vec::new(), body, module, variables: Variables::default(), span };
-        Some(Startup { position, text: "main".into(), ..self.startup(goal, true) })
+        let body = Located { term: Term::atom("main"), span: self.database[id].span };
+        let goal = SourceClause::of_goal(body, module, Variables::default());
+        Some(Startup { text: "main".into(), ..self.startup(goal, true) })
     }
 
     /// A `main/0` that calls `main/1` on the program's arguments, if the goal is `main` and only the latter is defined.
@@ -77,13 +75,10 @@ impl Resolver<'_> {
         let Meaning::Program(_) = self.database.meaning(module, name, 1) else { return None };
         let mut variables = Variables::default();
         let arguments = variables.named("Arguments".into());
-        let fetch = super::qualified(&self.database.system, Term::apply("argument_list", vec![arguments.clone()]));
+        let fetch = Term::qualified(&self.database.system, Term::apply("argument_list", vec![arguments.clone()]));
         let body = goal.conjoin(vec![goal.with(fetch), goal.with(Term::apply("main", vec![arguments]))]);
         let id = self.database.declare(Indicator { module: module.clone(), name: name.clone(), arity: 0 }, goal.span);
-        self.database.add_clause(
-            id,
-            SourceClause { head: Vec::new(), body, module: module.clone(), variables, span: goal.span },
-        );
+        self.database.add_clause(id, SourceClause::of_goal(body, module.clone(), variables));
         Some(id)
     }
 

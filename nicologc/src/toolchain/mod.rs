@@ -99,7 +99,7 @@ impl Toolchain {
     }
 
     fn link(&self, code: &str, c_files: &[PathBuf], runtime: &Path) -> Result<Executable, Error> {
-        let scratch = tempfile::Builder::new().prefix("nicologc-").tempdir().map_err(Error::Scratch)?;
+        let scratch = scratch_folder()?;
         fs::write(scratch.path().join("program.rs"), code).map_err(Error::Scratch)?;
         let objects = self.compile_c(c_files, scratch.path())?;
         let mpi = self.mpicc.as_ref().map(|mpicc| mpicc.linking_flags(scratch.path())).transpose()?;
@@ -123,6 +123,10 @@ impl Toolchain {
         }
         Ok(Executable::Scratch(scratch))
     }
+}
+
+fn scratch_folder() -> Result<TempDir, Error> {
+    tempfile::Builder::new().prefix("nicologc-").tempdir().map_err(Error::Scratch)
 }
 
 fn joined(option: &str, value: impl AsRef<OsStr>) -> OsString {

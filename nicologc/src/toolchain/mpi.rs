@@ -1,7 +1,7 @@
 //! Links an executable with the site's MPI, through its `mpicc`.
 
 use super::rustc::search_path;
-use super::{Error, joined};
+use super::{Error, joined, scratch_folder};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -25,7 +25,7 @@ impl Mpicc {
 
     /// All that the result depends on: the wrapper, and the glue with MPI's headers.
     pub fn fingerprint(&self) -> Result<(&Path, Vec<u8>), Error> {
-        let scratch = tempfile::Builder::new().prefix("nicologc-").tempdir().map_err(Error::Scratch)?;
+        let scratch = scratch_folder()?;
         Ok((&self.0, self.run(scratch.path(), &["-E", "mpi.c"])?))
     }
 

@@ -36,7 +36,7 @@ fn take_field<'a>(rest: &mut &'a [u8]) -> Option<&'a [u8]> {
 }
 
 /// Cargo goes by modification times, so leaving a file alone spares its package a rebuild.
-pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
+fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
     if fs::read(path).is_ok_and(|present| present == contents) {
         return Ok(());
     }

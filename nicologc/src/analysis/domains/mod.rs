@@ -19,6 +19,8 @@ use value::Value;
 const EXACT_ROUNDS: usize = 3;
 /// Past this, a pattern gives up all that it knew.
 const MOST_ROUNDS: usize = 40;
+/// A table of more facts is summed up once, whatever the calls.
+const FEW_FACTS: usize = 40;
 
 /// The arguments of every call, or every success, seen so far.
 #[derive(Clone, Default)]
@@ -88,13 +90,7 @@ pub fn infer(program: &Program, sites: &mut [Site]) {
 /// The predicates that something other than a compiled clause may call.
 fn roots(program: &Program) -> Vec<usize> {
     let mut is_root = vec![true; program.predicates.len()];
-    for (caller, predicate) in program.predicates.iter().enumerate() {
-        for goal in predicate.clauses().iter().flat_map(|clause| clause.body.goals()) {
-            if let GoalKind::Call(callee, _) = goal.kind {
-                is_root[callee.0 as usize] &= callee.0 as usize == caller;
-            }
-        }
-    }
+    program.calls().for_each(|(caller, callee)| is_root[callee] &= callee == caller);
     (0..is_root.len()).filter(|&index| is_root[index] || program.predicates[index].open).collect()
 }
 
@@ -102,9 +98,8 @@ impl<'a> Analysis<'a> {
     fn predicate(&mut self, index: usize) {
         let predicate = &self.program.predicates[index];
         let clauses = predicate.clauses();
-        let is_fact = |clause: &Clause| matches!(&clause.body.kind, GoalKind::And(goals) if goals.is_empty());
-        // A large table is summed up once, whatever the calls.
-        let is_table = clauses.len() > MOST_ROUNDS && clauses.iter().all(is_fact);
+
+        let is_table = clauses.len() > FEW_FACTS && clauses.iter().all(Clause::is_fact);
         if is_table && self.successes[index].values.is_some() {
             return;
         }
@@ -165,7 +160,7 @@ impl<'a> Analysis<'a> {
         if self.calls[index].include(arguments.iter().map(|argument| environment.describe(argument)).collect()) {
             self.waiting.insert(index);
         }
-        if &*predicate.module == "system"
+        if predicate.is_library()
             && let Some(outcome) = environment.after_list_predicate(&predicate.name, arguments)
         {
             return outcome;

@@ -68,11 +68,11 @@ impl Loader {
 
     /// Fills in what a goal would learn from being run while its file loads.
     fn in_load_context(&self, goal: Located) -> Located {
-        let in_system = |goal: Term| Term::apply(":", vec![Term::Atom(self.database.system.clone()), goal]);
+        let in_system = |goal: Term| Term::qualified(&self.database.system, goal);
         let asks_context =
             |part: &Term| matches!(part.callable(), Some(("prolog_load_context" | "source_location", [_, _])));
         if let Some(("at_halt", [last])) = goal.callable() {
-            let last = Term::apply(":", vec![Term::Atom(self.module.clone()), last.clone()]);
+            let last = Term::qualified(&self.module, last.clone());
             return goal.with(in_system(Term::apply("$at_halt_last", vec![last])));
         }
         if !goal.term.subterms().any(asks_context) {

@@ -48,7 +48,7 @@ impl Loader {
             let Some(path) = path.filter(|_| !is_invented) else { continue };
             let mut variables = Variables::default();
             let head = Term::apply(indicator.name, (0..indicator.arity).map(|_| variables.fresh()).collect());
-            let head = Term::apply(":", vec![Term::Atom(indicator.module), head]);
+            let head = Term::qualified(&indicator.module, head);
             self.record("$defined_in", vec![head, Term::atom(path.to_string_lossy())], &variables, span);
         }
     }

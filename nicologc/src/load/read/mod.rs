@@ -227,12 +227,6 @@ impl Loader {
     }
 
     fn goal(&self, goal: &Located, variables: &Variables) -> SourceClause {
-        SourceClause {
-            head: Vec::new(),
-            body: goal.clone(),
-            module: self.module.clone(),
-            variables: variables.clone(),
-            span: goal.span,
-        }
+        SourceClause::of_goal(goal.clone(), self.module.clone(), variables.clone())
     }
 }

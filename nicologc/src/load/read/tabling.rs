@@ -47,7 +47,7 @@ impl Loader {
         let head: Vec<Term> = (0..indicator.arity).map(|_| variables.fresh()).collect();
         let qualified = |id| {
             let goal = Term::apply(self.database[id].indicator.name.clone(), head.clone());
-            Term::apply(":", vec![Term::Atom(indicator.module.clone()), goal])
+            Term::qualified(&indicator.module, goal)
         };
         let mut arguments = vec![qualified(id), qualified(worker)];
         if declaration.terms().iter().any(|mode| !matches!(mode, Term::Variable(_)))

@@ -69,8 +69,7 @@ impl Loader {
         let clause =
             SourceClause { head: shared.clone(), body, module: module.clone(), variables: variables.clone(), span };
         let id = self.database.invent(module.clone(), "test", ("test".into(), head.terms().len()), vec![clause]);
-        let goal =
-            Term::apply(":", vec![Term::Atom(module), Term::apply(self.database[id].indicator.name.clone(), shared)]);
+        let goal = Term::qualified(&module, Term::apply(self.database[id].indicator.name.clone(), shared));
         let place = Term::atom(self.database.sources.position(span));
         self.record("$compiled_test", vec![unit, name, place, options, goal], variables, span);
         true
@@ -117,7 +116,7 @@ impl Loader {
         };
         self.outline.directives.retain(|goal| !starts_work(goal));
         self.outline.initialization.retain(|goal| !starts_work(goal));
-        let term = Term::apply(":", vec![Term::Atom(self.database.system.clone()), Term::atom("$test_and_halt")]);
+        let term = Term::qualified(&self.database.system, Term::atom("$test_and_halt"));
         self.outline.main = Some(self.goal(&Located { term, span: first.span }, &Variables::default()));
         Ok(())
     }

@@ -49,10 +49,6 @@ impl Expansion {
     }
 }
 
-fn qualified(module: &Name, term: Term) -> Term {
-    Term::apply(":", vec![Term::Atom(module.clone()), term])
-}
-
 fn indicator_term(predicate: &Indicator) -> Term {
     Term::apply("/", vec![Term::Atom(predicate.name.clone()), Term::integer(predicate.arity)])
 }
@@ -71,7 +67,7 @@ fn meta_pattern(predicate: &Indicator, arguments: &[MetaArgument]) -> Term {
 /// The interpreter imports a predicate only under its own name, so this stands for an import `as` another.
 fn forwarding_clause(name: &Name, target: &Indicator) -> Term {
     let arguments: Vec<Term> = (0..target.arity as u32).map(|number| Term::Variable(Variable(number))).collect();
-    let call = qualified(&target.module, Term::apply(target.name.clone(), arguments.clone()));
+    let call = Term::qualified(&target.module, Term::apply(target.name.clone(), arguments.clone()));
     Term::apply(":-", vec![Term::apply(name.clone(), arguments), call])
 }
 
@@ -144,7 +140,7 @@ impl Loader {
         // SWI-Prolog would have written it as the program loaded.
         let output = interpreter.take_output();
         if !output.is_empty() {
-            let goal = qualified(&self.database.system, Term::apply("write", vec![Term::String(output.into())]));
+            let goal = Term::qualified(&self.database.system, Term::apply("write", vec![Term::String(output.into())]));
             self.outline.directives.push(self.goal(&Located { term: goal, span }, &Variables::default()));
         }
         self.expansion.interpreter = Some(interpreter);
@@ -174,22 +170,15 @@ impl Loader {
             let predicate = &self.database[id];
             let given = self.expansion.given_clauses.insert(id, predicate.clauses.len()).unwrap_or(0);
             for clause in predicate.clauses.iter().skip(given) {
-                let head = Term::apply(predicate.indicator.name.clone(), clause.head.clone());
-                let is_at_home = clause.is_fact() || clause.module == predicate.indicator.module;
-                let body = if is_at_home {
-                    clause.body.term.clone()
-                } else {
-                    qualified(&clause.module, clause.body.term.clone())
-                };
                 let arguments =
-                    vec![Term::Atom(predicate.indicator.module.clone()), Term::apply(":-", vec![head, body])];
+                    vec![Term::Atom(predicate.indicator.module.clone()), clause.as_term(&predicate.indicator)];
                 let _ = interpreter.run(&Term::apply("$take_source_clause", arguments));
             }
         }
         let seen = std::mem::replace(&mut self.expansion.seen_directives, self.outline.directives.len());
         for (place, directive) in self.outline.directives.iter().enumerate().skip(seen) {
             if only_sets_up(directive)
-                && interpreter.run(&qualified(&directive.module, directive.body.term.clone())).is_ok()
+                && interpreter.run(&Term::qualified(&directive.module, directive.body.term.clone())).is_ok()
             {
                 self.expansion.run_directives.insert(place);
             }
@@ -205,14 +194,14 @@ impl Loader {
         };
         for found in database.ids().map(|id| &database[id]).filter(|found| found.is_dynamic) {
             let predicate = &found.indicator;
-            declare("dynamic", predicate, &|| vec![qualified(&predicate.module, indicator_term(predicate))]);
+            declare("dynamic", predicate, &|| vec![Term::qualified(&predicate.module, indicator_term(predicate))]);
         }
         for (predicate, item) in &self.tabled {
-            declare("table", predicate, &|| vec![qualified(&predicate.module, item.term.clone())]);
+            declare("table", predicate, &|| vec![Term::qualified(&predicate.module, item.term.clone())]);
         }
         for (predicate, arguments) in &database.meta_arguments {
             declare("meta_predicate", predicate, &|| {
-                vec![qualified(&predicate.module, meta_pattern(predicate, arguments))]
+                vec![Term::qualified(&predicate.module, meta_pattern(predicate, arguments))]
             });
         }
         for (module, contents) in &database.modules {
