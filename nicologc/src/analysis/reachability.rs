@@ -5,11 +5,11 @@
 
 use super::effects;
 use super::library_effects::LibraryEffects;
-use crate::load::database::{Database, SYSTEM, SourceId, SourcePredicate};
+use crate::load::database::{Database, SYSTEM, SourceId};
 use crate::program::{Definition, GoalKind, Main, Name, Predicate, Program, Term};
 use crate::resolve::Resolver;
 use nicolog_runtime::__private::Effects;
-use nicolog_syntax::Dialect;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names in the terms that the runtime throws, which a program that catches one has without spelling it.
@@ -42,9 +42,6 @@ const WOKEN: &[(&str, &str, usize)] = &[
     ("put_attrs", "$attributes_woken", 2),
     ("init_propagator", "trigger_once", 1),
 ];
-/// Up to this many clauses, the top level can list them whether or not the program does.
-const MOST_LISTED_CLAUSES: usize = 500;
-
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Hidden {
     #[default]
@@ -219,7 +216,6 @@ impl Resolver<'_> {
         if program.spelled_effects.has(Effects::SHOWS_CONSTRAINTS) || matches!(program.main, Main::TopLevel) {
             self.start_with(program, "$keep_constraints");
         }
-        self.keep_source(program, own);
     }
 
     /// Opens the hooks and dynamic predicates, and gives the others by the names that would expose them.
@@ -241,24 +237,5 @@ impl Resolver<'_> {
             closed.entry(import.name.clone()).or_default().extend(targets);
         }
         closed
-    }
-
-    fn keep_source(&self, program: &mut Program, own: &[SourceId]) {
-        let is_shown = |source: &&SourcePredicate| {
-            let is_public = self.database.dialect != Dialect::Gnu || self.database.public.contains(&source.indicator);
-            is_public && !source.is_dynamic && !source.is_invented
-        };
-        let statics = || own.iter().map(|&id| &self.database[id]).filter(is_shown);
-        let is_small = || statics().map(|source| source.clauses.len()).sum::<usize>() <= MOST_LISTED_CLAUSES;
-        if program.spelled_effects.has(Effects::SHOWS_CLAUSES) || (matches!(program.main, Main::TopLevel) && is_small())
-        {
-            let kept = statics().map(|source| {
-                (
-                    source.indicator.clone(),
-                    source.clauses.iter().map(|clause| clause.as_term(&source.indicator)).collect(),
-                )
-            });
-            program.static_clauses = kept.collect();
-        }
     }
 }

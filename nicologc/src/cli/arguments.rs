@@ -12,7 +12,7 @@ Environment:
   RUSTC, CC          The Rust compiler, and the compiler of C files
   MPICC              The C compiler of the MPI that --mpi links with; the default is `mpicc`";
 
-/// Compiles Nicolog, a Prolog with integer constraints, to a native executable
+/// Compiles Nicolog, a Prolog with constraints, to a native executable
 #[derive(Parser)]
 #[command(name = "nicologc", bin_name = "nicologc", version, arg_required_else_help = true, after_help = ENVIRONMENT)]
 pub struct Arguments {

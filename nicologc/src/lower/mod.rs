@@ -5,6 +5,7 @@
 
 mod body;
 pub mod code;
+mod demands;
 pub mod environment;
 pub mod graph;
 pub mod image;

@@ -2,7 +2,7 @@
 //! choicepoint, branches that make calls and then join, and whatever would make a Rust function large.
 
 use super::code::{Callee, Operation, Origin, Procedure, ProcedureId, Rule, Value, needs_no_choicepoint};
-use super::select::merged_keys;
+use super::demands::merged_keys;
 use crate::program::Variable;
 use nicolog_runtime::__private::{Atom, Effects, Functor};
 use rustc_hash::FxHashMap;

@@ -8,8 +8,8 @@
 
 use super::Rewrite;
 use crate::program::{MetaArgument, Term};
-use crate::resolve::calls::Lifted;
 use crate::resolve::closure::{self, Closure};
+use crate::resolve::lifted::Lifted;
 use crate::resolve::{Resolver, Scope};
 use nicolog_runtime::__private::MAX_PREDICATE_ARITY;
 

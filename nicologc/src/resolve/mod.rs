@@ -3,11 +3,13 @@
 //! A call that passes a known closure is offered to the rewrites in `optimize`, so that most meta-calls vanish.
 //! Predicates are `open` only as far as the meta-calls that remain require: see `analysis::reachability`.
 
-pub mod calls;
+mod calls;
 pub mod closure;
 mod explain;
 mod goals;
-mod optimisation;
+pub mod lifted;
+mod listing;
+mod objectives;
 mod reals;
 mod startup;
 mod unknown;
@@ -94,6 +96,7 @@ fn resolve_once(
         resolver.start_with(&mut program, "$start_clpBNR");
     }
     resolver.settle(&mut program, &own, options.embedded);
+    resolver.keep_source(&mut program, &own);
     if options.explain {
         resolver.start_with(&mut program, "$explain_start");
     }

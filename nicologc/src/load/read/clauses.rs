@@ -6,7 +6,7 @@ use crate::load::convert::{Located, Variables};
 use crate::load::database::{Meaning, SYSTEM, SourceClause, SourceId, show};
 use crate::load::library::Library;
 use crate::load::translate;
-use crate::program::{Indicator, Span};
+use crate::program::{Indicator, Span, Term};
 use nicolog_syntax::Dialect;
 
 impl Loader {
@@ -28,6 +28,15 @@ impl Loader {
         self.database.add_clause(id, clause);
         self.expansion.note_clause(id, &self.database[id].indicator);
         Ok(())
+    }
+
+    /// Adds a fact to a table in `user` that the library reads.
+    pub(super) fn add_fact_for_library(&mut self, table: &str, head: Vec<Term>, variables: &Variables, span: Span) {
+        let module = self.database.user.clone();
+        let id =
+            self.database.declare(Indicator { module: module.clone(), name: table.into(), arity: head.len() }, span);
+        let body = Located { term: Term::atom("true"), span };
+        self.database.add_clause(id, SourceClause { head, body, module, variables: variables.clone(), span });
     }
 
     /// Warns of an indented fact that would replace a library predicate. `define` warns for those of ISO.
@@ -84,7 +93,7 @@ impl Loader {
         let Some(file) = self.reading.last_mut() else { return };
         file.has_clauses = true;
         let predicate = &self.database[id];
-        if self.homes.insert(id, file.unit).is_some_and(|home| home != file.unit)
+        if self.homes.insert(id, file.loaded_file).is_some_and(|home| home != file.loaded_file)
             && !predicate.is_multifile
             && !predicate.is_dynamic
         {

@@ -49,7 +49,7 @@ impl Loader {
             let mut variables = Variables::default();
             let head = Term::apply(indicator.name, (0..indicator.arity).map(|_| variables.fresh()).collect());
             let head = Term::qualified(&indicator.module, head);
-            self.record("$defined_in", vec![head, Term::atom(path.to_string_lossy())], &variables, span);
+            self.add_fact_for_library("$defined_in", vec![head, Term::atom(path.to_string_lossy())], &variables, span);
         }
     }
 
@@ -58,7 +58,10 @@ impl Loader {
         let atom =
             |file: Option<&OpenFile>| Term::atom(file.map_or("".into(), |file| file.canonical.to_string_lossy()));
         let current = self.reading.last();
-        (atom(self.reading.iter().find(|file| Some(file.unit) == current.map(|it| it.unit))), atom(current))
+        (
+            atom(self.reading.iter().find(|file| Some(file.loaded_file) == current.map(|it| it.loaded_file))),
+            atom(current),
+        )
     }
 
     /// Loads a file unless that has been done, and gives the module that it declares.
@@ -93,10 +96,10 @@ impl Loader {
         if self.reading.iter().any(|file| file.canonical == canonical) {
             return Err(Diagnostic::error(specification.span, format!("`{}` includes itself", path.display())));
         }
-        self.read_file(&path, Some(specification.span), self.reading.last().map(|file| file.unit))
+        self.read_file(&path, Some(specification.span), self.reading.last().map(|file| file.loaded_file))
     }
 
-    fn read_file(&mut self, path: &Path, place: Option<Span>, unit: Option<u32>) -> Outcome {
+    fn read_file(&mut self, path: &Path, place: Option<Span>, included_in: Option<u32>) -> Outcome {
         if path.extension().is_some_and(|extension| extension == "fd") {
             return Err(Diagnostic::error(
                 place,
@@ -113,14 +116,14 @@ impl Loader {
         self.reading.push(OpenFile {
             path: path.into(),
             canonical: canonical(path),
-            unit: unit.unwrap_or(file),
-            has_clauses: unit.is_some(),
+            loaded_file: included_in.unwrap_or(file),
+            has_clauses: included_in.is_some(),
             conditions: Vec::new(),
         });
         self.read_text(&text, file);
-        if unit.is_none() && self.expansion.has_hooks {
-            let (start, end) = (text.trim_end().len() as u32, text.trim_end().len() as u32);
-            let last = Located { term: Term::atom("end_of_file"), span: Span { file, start, end } };
+        if included_in.is_none() && self.expansion.has_hooks {
+            let end = text.trim_end().len() as u32;
+            let last = Located { term: Term::atom("end_of_file"), span: Span { file, start: end, end } };
             let outcome = self.expand_and_add(&last, Default::default());
             self.report_loss(outcome);
         }

@@ -62,7 +62,7 @@ struct Loader {
     /// Each item of an export list, and where it stands.
     exported: Vec<(Indicator, Span)>,
     uses_clpfd: bool,
-    /// The loaded file that each predicate's first clause came from.
+    /// The loaded file that each predicate's latest clause came from.
     homes: FxHashMap<SourceId, u32>,
     matching: BTreeSet<SourceId>,
     tabled: Vec<(Indicator, Located)>,
@@ -74,7 +74,7 @@ struct OpenFile {
     path: PathBuf,
     canonical: PathBuf,
     /// The number of this file or, if it is included, of the one that was loaded.
-    unit: u32,
+    loaded_file: u32,
     has_clauses: bool,
     conditions: Vec<conditions::Condition>,
 }

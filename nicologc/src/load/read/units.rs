@@ -6,7 +6,7 @@ use super::{Loader, Outcome};
 use crate::diagnostics::Diagnostic;
 use crate::load::convert::{Located, Variables};
 use crate::load::database::SourceClause;
-use crate::program::{Indicator, Name, Span, Term};
+use crate::program::{Name, Span, Term};
 use std::collections::BTreeSet;
 
 pub struct Unit {
@@ -29,7 +29,7 @@ impl Loader {
         let module: Name = format!("plunit_{unit}").into();
         self.database.modules.entry(module.clone()).or_default();
         let options = options.map_or(Term::atom("[]"), |options| options.term.clone());
-        self.record(
+        self.add_fact_for_library(
             "$compiled_unit",
             vec![name.term.clone(), Term::Atom(module.clone()), options],
             variables,
@@ -71,17 +71,8 @@ impl Loader {
         let id = self.database.invent(module.clone(), "test", ("test".into(), head.terms().len()), vec![clause]);
         let goal = Term::qualified(&module, Term::apply(self.database[id].indicator.name.clone(), shared));
         let place = Term::atom(self.database.sources.position(span));
-        self.record("$compiled_test", vec![unit, name, place, options, goal], variables, span);
+        self.add_fact_for_library("$compiled_test", vec![unit, name, place, options, goal], variables, span);
         true
-    }
-
-    /// Adds a fact to a table in `user` that the library reads.
-    pub(super) fn record(&mut self, table: &str, head: Vec<Term>, variables: &Variables, span: Span) {
-        let module = self.database.user.clone();
-        let id =
-            self.database.declare(Indicator { module: module.clone(), name: table.into(), arity: head.len() }, span);
-        let body = Located { term: Term::atom("true"), span };
-        self.database.add_clause(id, SourceClause { head, body, module, variables: variables.clone(), span });
     }
 
     /// Has each unit import all that the module around it can see. Every module sees `user` already.

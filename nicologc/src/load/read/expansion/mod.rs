@@ -144,13 +144,13 @@ impl Loader {
             self.outline.directives.push(self.goal(&Located { term: goal, span }, &Variables::default()));
         }
         self.expansion.interpreter = Some(interpreter);
-        let trees = answer.map_err(|fault| self.explain(fault, span, task))?;
+        let trees = answer.map_err(|fault| self.diagnose(fault, span, task))?;
         let converted = trees
             .map(|trees| trees.iter().map(|tree| convert::convert_at(tree, span, &mut self.database.names)).collect());
         converted.transpose()
     }
 
-    fn explain(&mut self, fault: Fault, span: Span, task: &str) -> Diagnostic {
+    fn diagnose(&mut self, fault: Fault, span: Span, task: &str) -> Diagnostic {
         // A hook that runs away would do so again for each term.
         self.expansion.has_hooks &= matches!(&fault, Fault::Error(text) if !text.starts_with("not enough resources"));
         match fault {

@@ -8,7 +8,7 @@ use crate::program::{Goal, Name, Term};
 
 impl Resolver<'_> {
     /// The code for a call of a system predicate, if it is one of those and its goal is written out.
-    pub(super) fn optimisation(&mut self, goal: &Located, module: &Name, scope: &mut Scope) -> Option<Goal> {
+    pub(super) fn objective_goal(&mut self, goal: &Located, module: &Name, scope: &mut Scope) -> Option<Goal> {
         let sign = match goal.functor()? {
             ("minimize" | "fd_minimize", 2) => 1,
             ("maximize" | "fd_maximize", 2) => -1,
