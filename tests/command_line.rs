@@ -1,7 +1,7 @@
 //! The command as its users meet it: options, outputs, missing tools and the cache.
 #![cfg(unix)]
 
-use nicolog_suite::{Finished, nicologc, run};
+use nicolog_suite::{folder, nicologc, run, succeed};
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{Path, PathBuf};
@@ -10,24 +10,10 @@ use tempfile::TempDir;
 
 const HELLO: &str = "main :- write(hello), nl.\n";
 
-/// A folder with an awkward name, holding these files.
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempfile::Builder::new().prefix("nicolog tëst ").tempdir().unwrap();
-    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-    folder
-}
-
 fn compiler(folder: &TempDir, arguments: &[&str]) -> Command {
     let mut compiler = nicologc!();
     compiler.current_dir(folder.path()).args(arguments);
     compiler
-}
-
-#[track_caller]
-fn succeeds(command: &mut Command) -> Finished {
-    let finished = run(command, b"");
-    assert_eq!(finished.status, Some(0), "{}", finished.stderr);
-    finished
 }
 
 #[track_caller]
@@ -45,8 +31,8 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn the_executable_is_named_after_the_first_file_and_needs_no_environment() {
     let folder = folder(&[("my prög.pl", "go :- greeting(X), write(X).\n"), ("-more.pl", "greeting(hi).\n")]);
-    succeeds(&mut compiler(&folder, &["my prög.pl", "./-more.pl", "--goal", "go", "--no-top-level"]));
-    assert_eq!(succeeds(Command::new(folder.path().join("my prög")).env_clear()).stdout, "hi");
+    succeed(&mut compiler(&folder, &["my prög.pl", "./-more.pl", "--goal", "go", "--no-top-level"]));
+    assert_eq!(succeed(Command::new(folder.path().join("my prög")).env_clear()).stdout, "hi");
     assert_eq!(entries(folder.path()).len(), 3);
 }
 
@@ -92,7 +78,7 @@ fn bad_requests_are_explained_and_leave_the_old_output() {
 #[test]
 fn checking_and_emitting_need_no_rustc() {
     let folder = folder(&[("a.pl", "main :- X : 1..5, X #< Y + 2, write(Y).\n")]);
-    let without_tools = |arguments| succeeds(compiler(&folder, arguments).env_clear()).stdout;
+    let without_tools = |arguments| succeed(compiler(&folder, arguments).env_clear()).stdout;
     assert_eq!(without_tools(&["a.pl", "--check"]), "");
     assert!(without_tools(&["a.pl", "--emit", "pc", "--no-specialize"]).contains("X $"));
     let code = without_tools(&["a.pl", "--emit", "rust"]);
@@ -131,9 +117,9 @@ fn c_functions_are_predicates() {
     let (program, functions) = (include_str!("foreign/program.pl"), include_str!("foreign/functions.c"));
     let folder = folder(&[("a.pl", program), ("the functions.c", functions), ("answer.h", "#define ANSWER 41\n")]);
     let mut command = compiler(&folder, &["a.pl", "the functions.c", "--run"]);
-    assert!(succeeds(&mut command).stdout.contains("41"));
+    assert!(succeed(&mut command).stdout.contains("41"));
     fs::write(folder.path().join("answer.h"), "#define ANSWER 42\n").unwrap();
-    assert_eq!(succeeds(&mut command).stdout, include_str!("foreign/program.out"));
+    assert_eq!(succeed(&mut command).stdout, include_str!("foreign/program.out"));
     fs::write(folder.path().join("answer.h"), "nonsense").unwrap();
     is_refused(&mut command, "the C compiler rejected the functions.c");
     is_refused(&mut compiler(&folder, &["a.pl"]), "`gcd`");
@@ -147,8 +133,8 @@ fn c_flags_may_need_the_linker_and_a_static_executable_needs_no_loader() {
     let folder = folder(&[("a.pl", program), ("twice.c", function)]);
     let build = |flags: &str, options: &[&str]| {
         let mut command = compiler(&folder, &["a.pl", "twice.c"]);
-        succeeds(command.args(options).env("CFLAGS", flags).env("NICOLOG_PROFILE", "debug"));
-        assert_eq!(succeeds(Command::new(folder.path().join("a")).current_dir(folder.path())).stdout, "42");
+        succeed(command.args(options).env("CFLAGS", flags).env("NICOLOG_PROFILE", "debug"));
+        assert_eq!(succeed(Command::new(folder.path().join("a")).current_dir(folder.path())).stdout, "42");
         let executable = fs::read(folder.path().join("a")).unwrap();
         executable[..4096].windows(4).any(|bytes| bytes == b"/ld-")
     };
@@ -159,7 +145,7 @@ fn c_flags_may_need_the_linker_and_a_static_executable_needs_no_loader() {
 #[test]
 fn emitted_rust_has_plain_tests_and_names() {
     let program = "main :-\n    [X, Y] : 0..9,\n    B #= (X + 2 #=< Y), B + (Y + 3 #=< X) #= 1, write(B).\n";
-    let code = succeeds(&mut compiler(&folder(&[("a.pl", program)]), &["a.pl", "--emit", "rust"])).stdout;
+    let code = succeed(&mut compiler(&folder(&[("a.pl", program)]), &["a.pl", "--emit", "rust"])).stdout;
     assert!(code.contains("BUILTIN_COLON_2") && code.contains("IN_MAIN_0_LINE_3") && !code.contains("!("), "{code}");
 }
 
@@ -172,8 +158,8 @@ fn the_runtime_is_built_once_for_two_compilations_and_again_when_damaged() {
         command.env("NICOLOG_CACHE_DIR", &cache).env("NICOLOG_PROFILE", "debug");
         // None of these may reach the runtime's build.
         command.env("RUSTFLAGS", "--nonsense").env("CARGO_BUILD_TARGET", "nonsense").env("CARGO_HOME", "missing");
-        let messages = succeeds(&mut command).stderr;
-        assert_eq!(succeeds(&mut Command::new(folder.path().join(output))).stdout, "hello\n");
+        let messages = succeed(&mut command).stderr;
+        assert_eq!(succeed(&mut Command::new(folder.path().join(output))).stdout, "hello\n");
         messages
     };
     let messages = std::thread::scope(|scope| {

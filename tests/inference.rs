@@ -1,13 +1,10 @@
 //! What `--emit pc` shows of the domains inferred at compile time, and of the rules chosen from them.
 
-use nicolog_suite::{Finished, nicologc, run};
+use nicolog_suite::{Finished, folder, nicologc, succeed};
 
 fn compiled(program: &str, flags: &[&str]) -> Finished {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("a.pl"), program).unwrap();
-    let ran = run(nicologc!().current_dir(&folder).args(["a.pl", "--emit", "pc"]).args(flags), b"");
-    assert_eq!(ran.status, Some(0), "{}", ran.stderr);
-    ran
+    let folder = folder(&[("a.pl", program)]);
+    succeed(nicologc!().current_dir(&folder).args(["a.pl", "--emit", "pc"]).args(flags))
 }
 
 fn projections(program: &str, flags: &[&str]) -> String {

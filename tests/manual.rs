@@ -2,27 +2,20 @@
 //!
 //! On each page, the `prolog` blocks that start with `?-` are transcripts, and the others make up the program.
 
-use nicolog_suite::{nicologc, project_path, run};
+use nicolog_suite::{build, code_blocks, nicologc, project_path, run, succeed};
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
-fn compile(source: &Path, folder: &Path, flags: &[&str]) -> PathBuf {
-    let executable = folder.join("program");
-    let compiled = run(nicologc!().arg(source).args(flags).arg("-o").arg(&executable), b"");
-    assert_eq!(compiled.status, Some(0), "{}", compiled.stderr);
-    executable
-}
+use std::process::Command;
 
 fn check_transcripts(page: &str) {
     let text = fs::read_to_string(project_path(page)).unwrap();
-    let blocks = text.split("```prolog\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let blocks = code_blocks(&text, "prolog").into_iter();
     let (transcripts, clauses): (Vec<&str>, Vec<&str>) = blocks.partition(|block| block.starts_with("?- "));
     assert!(!transcripts.is_empty());
     let folder = tempfile::tempdir().unwrap();
     let source = folder.path().join("page.pl");
     fs::write(&source, clauses.concat()).unwrap();
-    let executable = compile(&source, folder.path(), &["--top-level"]);
+    let executable = build(nicologc!().arg(source).arg("--top-level"), folder.path().join("program"));
 
     let mut differences = String::new();
     for exchange in transcripts.iter().flat_map(|transcript| transcript.split("\n\n")) {
@@ -34,7 +27,7 @@ fn check_transcripts(page: &str) {
         }
     }
     // The queries of a `console` block share one session.
-    let sessions = text.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let sessions = code_blocks(&text, "console").into_iter();
     for session in sessions.filter(|block| block.starts_with("?- ")) {
         let (queries, answers): (Vec<&str>, Vec<&str>) = session.lines().partition(|line| line.starts_with("?- "));
         let ran = run(&mut Command::new(&executable), (queries.join("\n") + "\n").as_bytes());
@@ -79,9 +72,10 @@ fn the_top_level_page_is_true() {
 fn the_pictures_are_what_the_examples_draw() {
     for name in ["squares", "bridge"] {
         let folder = tempfile::tempdir().unwrap();
-        let executable = compile(&project_path(&format!("examples/{name}.pl")), folder.path(), &[]);
+        let executable =
+            build(nicologc!().arg(project_path(&format!("examples/{name}.pl"))), folder.path().join("program"));
         let picture = folder.path().join("picture.svg");
-        assert_eq!(run(Command::new(executable).arg(&picture), b"").status, Some(0));
+        succeed(Command::new(executable).arg(&picture));
         let shown = project_path(&format!("docs/pictures/{name}.svg"));
         assert_eq!(fs::read_to_string(picture).unwrap(), fs::read_to_string(shown).unwrap());
     }

@@ -12,7 +12,7 @@
 //! With `NICOLOG_BLESS=1`, the expected files are rewritten from what was printed.
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use nicolog_suite::{Finished, nicologc, project_path, run};
+use nicolog_suite::{Finished, is_blessing, nicologc, project_path, run};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -159,8 +159,4 @@ fn expect_text(actual: &str, file: &Path) -> Result<(), Failed> {
     }
     let difference = similar::TextDiff::from_lines(&*expected, actual).unified_diff().context_radius(1).to_string();
     Err(format!("the output (+) differs from {} (-):\n{difference:.8000}", file.display()).into())
-}
-
-fn is_blessing() -> bool {
-    std::env::var_os("NICOLOG_BLESS").is_some_and(|value| value == "1")
 }

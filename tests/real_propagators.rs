@@ -2,7 +2,7 @@
 //! `runtime/reals/tests` checks against exact arithmetic. `NICOLOG_SEED` and `NICOLOG_CASES` choose other cases.
 
 use fastrand::Rng;
-use nicolog_suite::{nicologc, run};
+use nicolog_suite::{assert_same_lines, build, nicologc, setting, succeed};
 use std::fmt::Write;
 use std::process::Command;
 
@@ -54,22 +54,14 @@ fn program(random: &mut Rng, cases: u64) -> String {
 
 #[test]
 fn generated_code_agrees_with_the_interpreter() {
-    let setting = |name: &str, default: u64| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (seed, cases) = (setting("NICOLOG_SEED", 1), setting("NICOLOG_CASES", 80));
     let folder = tempfile::tempdir().unwrap();
-    let (source, executable) = (folder.path().join("cases.pl"), folder.path().join("cases"));
+    let source = folder.path().join("cases.pl");
     let program = program(&mut Rng::with_seed(seed), cases);
     std::fs::write(&source, &program).unwrap();
     let [generated, interpreted] = [&[][..], &["--no-specialize"]].map(|flags| {
-        let compiled = run(nicologc!().arg(&source).args(flags).arg("-o").arg(&executable), b"");
-        assert_eq!(compiled.status, Some(0), "{}", compiled.stderr);
-        let ran = run(&mut Command::new(&executable), b"");
-        assert_eq!(ran.status, Some(0), "{}", ran.stderr);
-        ran.stdout
+        succeed(&mut Command::new(build(nicologc!().arg(&source).args(flags), folder.path().join("cases")))).stdout
     });
     assert!(generated.lines().count() as u64 > cases, "too few of the constraints can hold:\n{generated}");
-    for (own, other) in generated.lines().zip(interpreted.lines()) {
-        assert_eq!(own, other, "NICOLOG_SEED={seed}\n{program}");
-    }
-    assert_eq!(generated.len(), interpreted.len());
+    assert_same_lines(&generated, &interpreted, &format!("NICOLOG_SEED={seed}\n{program}"));
 }

@@ -1,6 +1,6 @@
 //! The clpfd models in `benches/programs/swi`, compiled into one program, print what SWI-Prolog printed for them.
 
-use nicolog_suite::{nicologc, project_path, run};
+use nicolog_suite::{build, folder, nicologc, project_path, run};
 use std::fs;
 use std::process::Command;
 
@@ -17,12 +17,8 @@ fn models_print_what_swi_prolog_prints() {
         let quoted = path.replace('\\', "\\\\").replace('\'', "\\'");
         driver += &format!(":- use_module('{quoted}', []).\nrun({name}) :- {name}:go.\n");
     }
-    let folder = tempfile::tempdir().unwrap();
-    let (source, executable) = (folder.path().join("models.pl"), folder.path().join("models"));
-    fs::write(&source, driver).unwrap();
-    let compiled = run(nicologc!().arg(&source).arg("-o").arg(&executable), b"");
-    assert_eq!(compiled.status, Some(0), "{}", compiled.stderr);
-
+    let folder = folder(&[("models.pl", &driver)]);
+    let executable = build(nicologc!().arg(folder.path().join("models.pl")), folder.path().join("models"));
     for model in &models {
         let ran = run(Command::new(&executable).arg(model.file_stem().unwrap()), b"");
         let expected = fs::read_to_string(model.with_extension("out")).unwrap();

@@ -1,6 +1,6 @@
 //! The top level and the progress line, through a pipe and on a terminal.
 
-use nicolog_suite::{nicologc, run};
+use nicolog_suite::{build, nicologc, run};
 use rexpect::session::{PtySession, spawn_command};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -16,9 +16,7 @@ static EXECUTABLE: LazyLock<PathBuf> = LazyLock::new(|| {
     let executable = Path::new(env!("CARGO_TARGET_TMPDIR")).join("top_level");
     let source = executable.with_extension("pl");
     std::fs::write(&source, PROGRAM).unwrap();
-    let compiled = run(nicologc!().arg(source).arg("-o").arg(&executable), b"");
-    assert_eq!(compiled.status, Some(0), "{}", compiled.stderr);
-    executable
+    build(nicologc!().arg(source), executable)
 });
 
 fn on_terminal(progress: &str) -> PtySession {

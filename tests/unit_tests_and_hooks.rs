@@ -1,11 +1,9 @@
 //! What the command does while it runs part of the program: `--test`, and a hook that does not end.
 
-use nicolog_suite::{Finished, nicologc, run};
-use std::fs;
+use nicolog_suite::{Finished, folder, nicologc, run};
 
 fn compile(files: &[(&str, &str)], arguments: &[&str], seconds: &str) -> Finished {
-    let folder = tempfile::tempdir().unwrap();
-    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    let folder = folder(files);
     let mut compiler = nicologc!();
     compiler.current_dir(folder.path()).arg(files[0].0).args(arguments);
     run(compiler.env("NICOLOG_PROFILE", "debug").env("NICOLOG_EXPANSION_SECONDS", seconds), b"")

@@ -7,25 +7,18 @@
 mod grammar;
 mod program;
 
-use nicolog_suite::{nicologc, project_path, run};
+use nicolog_suite::{build, nicologc, project_path, run, setting};
 use program::{INPUTS, Program};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |text| text.parse().expect("a number"))
-}
-
-fn compile(source: &Path, dialect: &str, flags: &str, executable: &Path) {
+fn compile(source: &Path, dialect: &str, flags: &str, executable: PathBuf) -> PathBuf {
     let mut compiler = nicologc!();
     if std::env::var_os("NICOLOG_PROFILE").is_none() {
         compiler.env("NICOLOG_PROFILE", "debug");
     }
-    compiler.arg(source).args(["--dialect", dialect]).args(flags.split_whitespace());
-    let compiled = run(compiler.arg("-o").arg(executable), b"");
-    let errors = compiled.stderr.find("error").map_or("", |start| &compiled.stderr[start..]);
-    assert_eq!(compiled.status, Some(0), "{}: {errors:.4000}", source.display());
+    build(compiler.arg(source).args(["--dialect", dialect]).args(flags.split_whitespace()), executable)
 }
 
 /// A line for each test.
@@ -49,14 +42,17 @@ fn compiled_programs_do_what_interpreted_ones_do() {
     let (mut groups, mut differences) = (0, Vec::new());
     for seed in first..first + count {
         let program = Program::random(seed);
-        let (source, executable) = (folder.join(format!("seed{seed}.pl")), scratch.path().join("program"));
+        let source = folder.join(format!("seed{seed}.pl"));
         std::fs::write(&source, program.text()).unwrap();
         let interpreter = interpreters.entry(program.dialect).or_insert_with_key(|dialect| {
-            let path = scratch.path().join(dialect);
-            compile(&project_path("tests/differential/interpreter.pl"), dialect, "--no-optimize", &path);
-            path
+            compile(
+                &project_path("tests/differential/interpreter.pl"),
+                dialect,
+                "--no-optimize",
+                scratch.path().join(dialect),
+            )
         });
-        compile(&source, program.dialect, &flags, &executable);
+        let executable = compile(&source, program.dialect, &flags, scratch.path().join("program"));
         let tests = program.groups.len() * INPUTS;
         let expected = outcomes(Command::new(interpreter).arg(&source), tests);
         let actual = outcomes(&mut Command::new(&executable), tests);

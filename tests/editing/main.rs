@@ -1,6 +1,6 @@
 //! Conflicts and edits of random models, against brute force. `NICOLOG_SEED` and `NICOLOG_CASES` choose others, or more.
 
-use nicolog_suite::{nicologc, project_path, run};
+use nicolog_suite::{build, nicologc, project_path, run, seed_and_cases};
 use std::path::Path;
 use std::process::Command;
 
@@ -8,13 +8,9 @@ use std::process::Command;
 fn check(search: &str, learn: &[&str]) {
     let executable = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("editing-{search}"));
     let sources = ["tests/editing/harness.pl", "tests/learning/models.pl"].map(project_path);
-    let compiler =
-        run(nicologc!().args(sources).args(["--goal", "harness", "--search", search, "-o"]).arg(&executable), b"");
-    assert_eq!(compiler.status, Some(0), "{}", compiler.stderr);
-    let setting = |name, default: &str| std::env::var(name).unwrap_or(default.into());
-    let arguments = [setting("NICOLOG_SEED", "1"), setting("NICOLOG_CASES", "200")];
+    let executable = build(nicologc!().args(sources).args(["--goal", "harness", "--search", search]), executable);
     for learn in learn {
-        let finished = run(Command::new(&executable).args(&arguments).env("NICOLOG_LEARN", learn), b"");
+        let finished = run(Command::new(&executable).args(seed_and_cases(200)).env("NICOLOG_LEARN", learn), b"");
         assert_eq!(finished.status, Some(0), "with NICOLOG_LEARN={learn}: {}{}", finished.stdout, finished.stderr);
         let is_counted = |line: &&str| !line.ends_with(" 0");
         assert_eq!(

@@ -2,23 +2,20 @@
 //!
 //! With `NICOLOG_BLESS=1`, the expected files are rewritten from what was printed.
 
-use nicolog_suite::{Finished, nicologc, project_path, run};
+use nicolog_suite::{Finished, build, code_blocks, is_blessing, nicologc, project_path, run};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Messages name the source as it was given, so it is compiled from its own folder.
 fn compiled(source: &Path, flags: &[&str], folder: &Path) -> PathBuf {
-    let executable = folder.join("program");
     let mut compiler = nicologc!();
     compiler.current_dir(source.parent().unwrap()).arg(source.file_name().unwrap()).arg("--explain").args(flags);
-    let finished = run(compiler.arg("-o").arg(&executable), b"");
-    assert_eq!(finished.status, Some(0), "{}", finished.stderr);
-    executable
+    build(&mut compiler, folder.join("program"))
 }
 
 fn assert_is_as_expected(printed: &str, file: &str) {
-    if std::env::var_os("NICOLOG_BLESS").is_some() {
+    if is_blessing() {
         fs::write(project_path(file), printed).unwrap();
     }
     assert!(printed == fs::read_to_string(project_path(file)).unwrap(), "{file} differs from:\n{printed}");
@@ -52,9 +49,7 @@ fn the_top_level_says_why() {
 #[test]
 fn the_tutorial_debugs_its_timetable() {
     let page = fs::read_to_string(project_path("docs/explaining.md")).unwrap();
-    let blocks = |kind: &str| -> Vec<&str> {
-        page.split(&format!("```{kind}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
-    };
+    let blocks = |kind| code_blocks(&page, kind);
     let (source, folder) = (project_path("docs/programs/timetable.pl"), tempfile::tempdir().unwrap());
     let program = fs::read_to_string(&source).unwrap();
     assert!(program.contains(blocks("prolog")[0]));

@@ -9,27 +9,20 @@ mod primitives;
 mod projections;
 
 use fastrand::Rng;
-use nicolog_suite::{nicologc, project_path, run};
+use nicolog_suite::{build, nicologc, project_path, run, setting};
 use std::path::Path;
 use std::process::Command;
-
-fn setting(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |text| text.parse().expect("a number"))
-}
 
 fn check(driver: &str, clauses: fn(&mut Rng, usize) -> String, flags: &[&str]) {
     let (seed, cases) = (setting("NICOLOG_SEED", 1), setting("NICOLOG_CASES", 112));
     // The cases stay there, to be looked at after a failure.
     let executable = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{driver}{}", flags.concat()));
     let source = executable.with_extension("pl");
-    std::fs::write(&source, clauses(&mut Rng::with_seed(seed as u64), cases)).unwrap();
+    std::fs::write(&source, clauses(&mut Rng::with_seed(seed), cases)).unwrap();
 
     let mut compiler = nicologc!();
     compiler.arg(project_path("tests/propagators").join(format!("{driver}.pl"))).arg(&source).args(flags);
-    let compiled = run(compiler.arg("-o").arg(&executable), b"");
-    let errors = compiled.stderr.find("error").map_or("", |start| &compiled.stderr[start..]);
-    assert_eq!(compiled.status, Some(0), "with seed {seed}: {errors:.4000}");
-
+    let executable = build(&mut compiler, executable);
     let ran = run(Command::new(&executable).arg(seed.to_string()), b"");
     let is_right = ran.status == Some(0) && ran.stdout == format!("{cases} cases\n");
     assert!(is_right, "with seed {seed}, status {:?}:\n{:.8000}{:.2000}", ran.status, ran.stdout, ran.stderr);

@@ -5,7 +5,7 @@
 
 mod mpi;
 
-use nicolog_suite::{Finished, nicologc, project_path, run};
+use nicolog_suite::{assert_same_lines, build, nicologc, project_path, run, seed_and_cases, succeed};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -15,27 +15,7 @@ static MODELS: LazyLock<PathBuf> = LazyLock::new(|| compiled("tests/learning/mod
 
 fn compiled(source: &str, name: &str, options: &[&str]) -> PathBuf {
     let executable = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("workers-{name}"));
-    let compiler = run(nicologc!().arg(project_path(source)).args(options).arg("-o").arg(&executable), b"");
-    assert_eq!(compiler.status, Some(0), "{}", compiler.stderr);
-    executable
-}
-
-fn succeed(command: &mut Command) -> Finished {
-    let finished = run(command, b"");
-    let last = finished.stdout.lines().last().unwrap_or_default();
-    assert_eq!(finished.status, Some(0), "{command:?} after {last:.200}: {:.2000}", finished.stderr);
-    finished
-}
-
-fn seeds(cases: &str) -> [String; 2] {
-    [("NICOLOG_SEED", "1"), ("NICOLOG_CASES", cases)].map(|(name, usual)| std::env::var(name).unwrap_or(usual.into()))
-}
-
-fn assert_same_lines(found: &Finished, expected: &Finished, setting: &str) {
-    for (found, expected) in found.stdout.lines().zip(expected.stdout.lines()) {
-        assert_eq!(found, expected, "{setting}");
-    }
-    assert_eq!(found.stdout.len(), expected.stdout.len(), "{setting}");
+    build(nicologc!().arg(project_path(source)).args(options), executable)
 }
 
 fn search(name: &str, workers: &str, split: &str) -> String {
@@ -46,12 +26,12 @@ fn search(name: &str, workers: &str, split: &str) -> String {
 fn random_models_print_the_same_with_1_2_and_8_workers() {
     let outcomes = |workers, split, learn| {
         let settings = [("NICOLOG_WORKERS", workers), ("NICOLOG_SPLIT", split), ("NICOLOG_LEARN", learn)];
-        succeed(Command::new(&*MODELS).args(seeds("200")).envs(settings))
+        succeed(Command::new(&*MODELS).args(seed_and_cases(200)).envs(settings))
     };
     let alone = outcomes("1", "", "");
     for (workers, learn) in [("2", ""), ("8", ""), ("2", "always"), ("8", "always")] {
         let split = outcomes(workers, "always", learn);
-        assert_same_lines(&split, &alone, &format!("{workers} workers, NICOLOG_LEARN={learn}"));
+        assert_same_lines(&split.stdout, &alone.stdout, &format!("{workers} workers, NICOLOG_LEARN={learn}"));
         assert_ne!(split.stderr, alone.stderr, "the same count of failures: nothing was split");
     }
 }

@@ -1,7 +1,7 @@
 //! Three ranks on this machine, over shared memory. `MPICC` and `MPIRUN` name another MPI than the usual one.
 
-use super::{MODELS, assert_same_lines, compiled, search, seeds, succeed};
-use nicolog_suite::{nicologc, project_path, run};
+use super::{MODELS, compiled, search};
+use nicolog_suite::{assert_same_lines, nicologc, project_path, run, seed_and_cases, succeed};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -53,11 +53,11 @@ fn three_ranks_print_what_one_worker_does() {
     if is_skipped("three ranks") {
         return;
     }
-    let alone = succeed(Command::new(&*MODELS).args(seeds("100")));
+    let alone = succeed(Command::new(&*MODELS).args(seed_and_cases(100)));
     for learn in ["", "always"] {
         let settings = [("NICOLOG_SPLIT", "always"), ("NICOLOG_LEARN", learn)];
-        let split = succeed(mpirun("3", &MODELS_FOR_MPI).args(seeds("100")).envs(settings));
-        assert_same_lines(&split, &alone, &format!("NICOLOG_LEARN={learn}"));
+        let split = succeed(mpirun("3", &MODELS_FOR_MPI).args(seed_and_cases(100)).envs(settings));
+        assert_same_lines(&split.stdout, &alone.stdout, &format!("NICOLOG_LEARN={learn}"));
     }
     let long = search("long", "1", "");
     assert_eq!(succeed(mpirun("3", &SEARCHES_FOR_MPI).arg("long").env("NICOLOG_WORKERS", "2")).stdout, long);
