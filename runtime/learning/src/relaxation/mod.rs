@@ -23,6 +23,11 @@ const FIRST_WORK: i64 = 8_000_000;
 const LATER_WORK: u64 = 2_000_000;
 /// It pays while at least this share of its runs infer something.
 const PAYING_SHARE: f64 = 0.08;
+/// How many runs that share is taken over.
+const LONG_MEMORY: f64 = 256.0;
+/// Without a cost, only running it shows whether it pays. One of so few columns starts at once, and is judged sooner.
+const FEW_COLUMNS: usize = 200;
+const SHORT_MEMORY: f64 = 16.0;
 
 /// `low <= sum of terms <= high`, over views that are not negated.
 #[derive(Clone)]
@@ -74,6 +79,8 @@ pub(crate) struct Relaxation {
     accounted: u64,
     /// A running mean of how much its runs infer.
     success: f64,
+    /// How many runs that is the mean of.
+    memory: f64,
     /// Whether the cost is a sum, and the program has yet to be solved at the base.
     is_promising: bool,
     is_forced: bool,
@@ -107,6 +114,7 @@ impl Relaxation {
         let cost = cost.filter(|cost| column_numbers[cost.variable()] != NO_COLUMN);
         let has_cost = |row: &&Row| row.terms.iter().any(|term| Some(term.1.variable()) == cost.map(View::variable));
         let is_promising = rows.iter().filter(has_cost).any(|row| row.terms.len() > 2);
+        let is_on_trial = cost.is_none() && columns.len() <= FEW_COLUMNS;
         circuits.retain(|arcs| arcs.len() <= MOST_CIRCUIT_NODES);
         let mut relaxation = Box::new(Relaxation {
             simplex: Simplex::new(costs(&columns, cost)),
@@ -121,9 +129,16 @@ impl Relaxation {
             derived: Vec::new(),
             solved_at: None,
             derived_at: None,
-            credit: if is_promising { FIRST_WORK } else { -(LATER_WORK as i64) },
+            credit: if is_promising {
+                FIRST_WORK
+            } else if is_on_trial {
+                0
+            } else {
+                -(LATER_WORK as i64)
+            },
             accounted: 0,
             success: 0.0,
+            memory: if is_on_trial { SHORT_MEMORY } else { LONG_MEMORY },
             is_promising,
             is_forced,
         });
@@ -210,7 +225,8 @@ impl Relaxation {
             self.cost.zip(gap).map_or(0.0, |(cost, (low, gap))| (trail.lower(cost) - low) as f64 / gap.max(1) as f64);
         let inferred = trail.events.len() - events - usize::from(closed > 0.0);
         let success = if outcome.is_err() { 1.0 } else { (closed + inferred as f64 / 16.0).min(1.0) };
-        self.success += (success - self.success) / 256.0;
+        self.success += (success - self.success) / self.memory;
+        self.memory = LONG_MEMORY.min(self.memory + 1.0);
         if self.is_promising && status == Status::Optimal {
             self.is_promising = false;
             self.success = if closed > 0.0 { 0.5 } else { PAYING_SHARE };
