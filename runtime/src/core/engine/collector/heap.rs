@@ -22,6 +22,8 @@ pub(super) struct Moves {
     target: *mut Term,
     /// The live cells before each word of the bitmap.
     live_before: Vec<usize>,
+    /// So many cells at the bottom of the heap stay where they are.
+    settled: usize,
 }
 
 impl Marker {
@@ -109,7 +111,9 @@ impl Marker {
             total += word.count_ones() as usize;
             before
         };
-        Moves { live_before: self.live.0.iter().map(count).collect(), marks: self, target }
+        let full_words = self.live.0.iter().take_while(|&&word| word == u64::MAX).count();
+        let settled = if target == self.start { 64 * full_words } else { 0 };
+        Moves { live_before: self.live.0.iter().map(count).collect(), marks: self, target, settled }
     }
 }
 
@@ -128,7 +132,14 @@ impl Moves {
 
     #[inline]
     pub fn term(&self, term: Term) -> Term {
-        if self.marks.is_on_heap(term) { Term::pointing(self.address(term.address()), term.tag()) } else { term }
+        if self.marks.is_on_heap(term) { self.pointer(term) } else { term }
+    }
+
+    /// For a term on the heap.
+    #[inline]
+    fn pointer(&self, term: Term) -> Term {
+        let is_settled = self.marks.index(term.address()) < self.settled;
+        if is_settled { term } else { Term::pointing(self.address(term.address()), term.tag()) }
     }
 
     /// Moves the cells and returns the new heap top.
@@ -142,7 +153,7 @@ impl Moves {
                 // SAFETY: a marked cell is within the heap, and `target` never passes it unless it is in another.
                 unsafe {
                     let word = *self.marks.start.add(64 * group + bit);
-                    *target = if pointers >> bit & 1 == 1 { self.term(word) } else { word };
+                    *target = if pointers >> bit & 1 == 1 { self.pointer(word) } else { word };
                     target = target.add(1);
                 }
             }

@@ -149,7 +149,7 @@ impl Engine {
     /// Lets the program allocate in proportion to what a collection has to visit, which keeps their cost linear.
     pub(in crate::core::engine) fn plan_collection(&mut self, size_before: usize) {
         let (live, visited) = (self.heap_bytes(), self.used_bytes());
-        let was_futile = live > size_before / 4 * 3 && visited < 8 * NURSERY;
+        let was_futile = live > size_before / 2 && visited < 8 * NURSERY;
         let mut allowance = (visited * if was_futile { 8 } else { 2 }).max(NURSERY);
         if self.memory.collect_always {
             allowance = visited.saturating_sub(4096) / 4;
