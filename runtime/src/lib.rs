@@ -57,6 +57,7 @@ pub mod __private {
     pub use crate::prolog::write::{WriteOptions, calls_goal};
     pub use crate::solver::constraint::{Compiled, Guard, Variant, Wakeup, Wiring, restrict_to_union, word};
     pub use crate::solver::search::{SearchCounts, SearchMode};
+    pub use crate::solver::{Shortcut, Shunned};
     pub use nicolog_syntax::Dialect;
 
     /// What the code of real constraints uses.

@@ -3,12 +3,14 @@
 //!
 //! From [`read_sites`] until [`make_propagators`], the index of a `Post` is that of a [`Site`].
 
+pub mod cases;
 mod holes;
 pub mod pc;
 mod report;
 pub mod shape;
 mod site;
 mod specialize;
+mod tighten;
 pub mod wiring;
 
 pub use report::{projections, warnings};

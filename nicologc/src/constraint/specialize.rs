@@ -153,8 +153,12 @@ fn is_within(range: &Interval<Bound>, low: i64, high: i64) -> bool {
     range.low >= low.into() && range.high <= high.into()
 }
 
+/// Whether generated code can hold the formula's value.
+pub(super) fn is_word(formula: &Formula) -> bool {
+    is_within(&formula.range, -WORD_LIMIT, WORD_LIMIT)
+}
+
 fn fits_words(body: &Body, assumed: &[Fact]) -> bool {
-    let fits = |formula: &Formula| is_within(&formula.range, -WORD_LIMIT, WORD_LIMIT);
     let is_kept_exactly = |action: &Action| {
         // An unbounded target may become a big integer, of which its domain can say nothing.
         let are_values = || action.formulas().iter().all(|formula| is_within(&formula.range, MIN_VALUE, MAX_VALUE));
@@ -167,7 +171,7 @@ fn fits_words(body: &Body, assumed: &[Fact]) -> bool {
             _ => action.target().is_none_or(|target| is_bounded(&assumed[target].range)) || are_values(),
         }
     };
-    subformulas(body.roots()).iter().all(fits)
+    subformulas(body.roots()).iter().all(is_word)
         && body.projections.iter().all(|projection| is_kept_exactly(&projection.action))
 }
 

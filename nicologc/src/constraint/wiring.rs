@@ -1,9 +1,11 @@
-//! Deciding how a variant's projections are woken.
+//! Deciding how a variant's projections are woken, and which of them each change runs.
 
-use super::Fact;
-use super::pc::{Action, Body, Formula, Kind, truth_range};
+use super::cases::Code;
+use super::pc::{Body, Formula, Kind, Projection, truth_range};
 use super::specialize::Variant;
-use nicolog_model::{Interval, Number};
+use super::tighten;
+use crate::optimize::{Rewrite, Rewrites};
+use nicolog_model::Number;
 use nicolog_runtime::__private::Events;
 
 /// With more variables, waiting in a queue saves more repeated runs than it costs.
@@ -12,8 +14,14 @@ const MOST_WATCHING: usize = 4;
 const WIDEST_ENTRY: usize = 8;
 /// The most code that is spent on giving each variable its own.
 const LARGEST_ROLES: usize = 200;
-/// A smaller body gains too little from being split into cases.
-const SMALLEST_SPLIT: usize = 32;
+
+pub struct Plan {
+    /// The events that matter of each operand.
+    pub events: Vec<Events>,
+    /// All the projections.
+    pub code: Code,
+    pub wiring: Wiring,
+}
 
 pub enum Wiring {
     /// Each variable runs only the projections that depend on it.
@@ -26,100 +34,91 @@ pub enum Wiring {
 
 pub struct Role {
     pub operand: usize,
-    pub body: Body,
     /// Whether the variable is fixed whenever this runs.
     pub is_fixed: bool,
+    pub code: Code,
 }
 
-/// The events that matter of each operand, and what they set off.
-pub fn plan(variant: &Variant) -> (Vec<Events>, Wiring) {
-    let count = variant.assumed.len();
-    let triggers: Vec<Vec<Events>> =
-        variant.body.projections.iter().map(|projection| projection.triggers(count)).collect();
-    let events: Vec<Events> = (0..count)
-        .map(|operand| {
-            let events = triggers.iter().fold(Events::NONE, |all, own| all.and(own[operand]));
-            let is_boolean = variant.assumed[operand].range == truth_range();
-            if is_boolean && ![Events::NONE, Events::LOWER, Events::UPPER].contains(&events) {
-                Events::FIXED
-            } else {
-                events
-            }
-        })
-        .collect();
+struct Planner<'a> {
+    variant: &'a Variant,
+    rewrites: Rewrites,
+}
+
+pub fn plan(variant: &Variant, rewrites: Rewrites) -> Plan {
+    let (planner, count) = (Planner { variant, rewrites }, variant.assumed.len());
+    let mut events = planner.events();
     let watching: Vec<usize> = (0..count).filter(|&operand| events[operand] != Events::NONE).collect();
-    if watching.len() > MOST_WATCHING || count > WIDEST_ENTRY {
-        return (events, Wiring::Scheduled);
+    let code = planner.code();
+    if let Code::Cases { flag, .. } = code {
+        // Each case may rely on all of it having run since the flag was fixed.
+        events[flag] = Events::FIXED;
     }
-    let roles: Vec<Role> =
-        watching.into_iter().map(|operand| role(variant, &triggers, operand, events[operand])).collect();
-    let size: usize = roles.iter().map(|role| role.body.size()).sum();
-    (events, if size <= LARGEST_ROLES { Wiring::Roles(roles) } else { Wiring::Shared })
+    let wiring = if watching.len() > MOST_WATCHING || count > WIDEST_ENTRY {
+        Wiring::Scheduled
+    } else if watching.iter().map(|&it| planner.woken_by(it, &variant.body).size()).sum::<usize>() > LARGEST_ROLES {
+        Wiring::Shared
+    } else {
+        Wiring::Roles(watching.into_iter().map(|operand| planner.role(&code, operand, events[operand])).collect())
+    };
+    Plan { events, code: code.map(|body| planner.finished(body.clone())), wiring }
 }
 
-fn role(variant: &Variant, triggers: &[Vec<Events>], operand: usize, events: Events) -> Role {
-    let woken = variant.body.projections.iter().zip(triggers).filter(|(_, triggers)| triggers[operand] != Events::NONE);
-    let mut body = Body {
-        projections: woken.map(|(projection, _)| projection.clone()).collect(),
-        entailed: variant.body.entailed.clone(),
-    };
-    let range = &variant.assumed[operand].range;
-    let value = match events {
-        Events::FIXED => Formula::new(Kind::Low(operand), Vec::new(), range.clone()),
-        Events::LOWER | Events::UPPER if *range == truth_range() => Formula::of((events == Events::LOWER).into()),
-        _ => return Role { operand, body, is_fixed: false },
-    };
-    // A fixed variable wakes nothing again, so it has no use for retiring its entries.
-    body.entailed = Formula::of(0);
-    let is_own_bound = |formula: &Formula| formula.kind == Kind::Low(operand) || formula.kind == Kind::High(operand);
-    Role { operand, body: body.substituted(|formula| is_own_bound(formula).then(|| value.clone())), is_fixed: true }
-}
-
-/// A body for each state of a Boolean operand that steers the narrowing of others.
-pub struct Cases {
-    pub flag: usize,
-    pub if_zero: Body,
-    pub if_one: Body,
-    pub if_either: Body,
-}
-
-/// The cases that take least code, unless that is much more than the body takes whole. `waker` is the only operand whose
-/// changes run the body, if there is one.
-pub fn cases(body: &Body, assumed: &[Fact], waker: Option<usize>) -> Option<Cases> {
-    let is_boolean = |operand: usize| assumed[operand].range == truth_range();
-    let steers = |flag: usize| {
-        let mut others = body.projections.iter().filter(|it| it.action.target().is_some_and(|it| !is_boolean(it)));
-        is_boolean(flag) && others.any(|projection| projection.triggers(assumed.len())[flag] != Events::NONE)
-    };
-    let size = |cases: &Cases| cases.if_zero.size() + cases.if_one.size() + cases.if_either.size();
-    let split = |flag: usize| {
-        let [if_zero, if_one, if_either] = [(0, 0), (1, 1), (0, 1)].map(|(low, high)| {
-            let mut case = case(body, flag, low, high);
-            if let Some(waker) = waker.filter(|&waker| waker != flag) {
-                case.projections.retain(|projection| projection.triggers(assumed.len())[waker] != Events::NONE);
+impl Planner<'_> {
+    fn events(&self) -> Vec<Events> {
+        let mut events = vec![Events::NONE; self.variant.assumed.len()];
+        for projection in &self.variant.body.projections {
+            let triggers = projection.triggers(events.len());
+            events.iter_mut().zip(triggers).for_each(|(all, own)| *all = all.and(own));
+        }
+        for (events, fact) in events.iter_mut().zip(&self.variant.assumed) {
+            if fact.range == truth_range() && ![Events::NONE, Events::LOWER, Events::UPPER].contains(events) {
+                *events = Events::FIXED;
             }
-            case
-        });
-        Cases { flag, if_zero, if_one, if_either }
-    };
-    let whole = Some(body.size()).filter(|&whole| whole >= SMALLEST_SPLIT)?;
-    (0..assumed.len()).filter(|&flag| steers(flag)).map(split).min_by_key(size).filter(|it| size(it) <= 3 * whole)
-}
+        }
+        events
+    }
 
-fn case(body: &Body, flag: usize, low: i64, high: i64) -> Body {
-    let bounds = Interval::new(Formula::of(low), Formula::of(high));
-    let mut body = body.clone();
-    for projection in body.projections.iter_mut().filter(|_| low == high) {
-        if let Action::Narrow(target, demand) = &projection.action
-            && *target == flag
-        {
-            projection.guards.push(demand.meets(&bounds).not());
-            projection.action = Action::Fail;
+    /// The projections that every role is taken from. They are tightened once, so that the roles can rely on each other.
+    fn code(&self) -> Code {
+        let Variant { body, assumed, model, .. } = self.variant;
+        Code::of(body, assumed, |body, open_flag| {
+            let body = tighten::with_sides_apart(body);
+            // A projection that a user wrote need not be monotonic.
+            let may_tighten = model.is_some() && self.rewrites.has(Rewrite::Tightening);
+            if may_tighten { tighten::without_needless_tests(body, assumed, open_flag) } else { body }
+        })
+    }
+
+    fn finished(&self, mut body: Body) -> Body {
+        if self.rewrites.has(Rewrite::Tightening) {
+            body = tighten::with_divisions_guarded(body, &self.variant.assumed);
+        }
+        tighten::with_narrowings_joined(body)
+    }
+
+    fn woken_by(&self, operand: usize, body: &Body) -> Body {
+        let depends =
+            |projection: &&Projection| projection.triggers(self.variant.assumed.len())[operand] != Events::NONE;
+        Body {
+            projections: body.projections.iter().filter(depends).cloned().collect(),
+            entailed: body.entailed.clone(),
         }
     }
-    body.substituted(|formula| match formula.kind {
-        Kind::Low(operand) if operand == flag => Some(bounds.low.clone()),
-        Kind::High(operand) if operand == flag => Some(bounds.high.clone()),
-        _ => None,
-    })
+
+    fn role(&self, code: &Code, operand: usize, events: Events) -> Role {
+        let code = code.once_fixed(operand).unwrap_or_else(|| code.map(|body| self.woken_by(operand, body)));
+        let (code, range) = (code.map(|body| self.finished(body.clone())), &self.variant.assumed[operand].range);
+        let value = match events {
+            Events::FIXED => Formula::new(Kind::Low(operand), Vec::new(), range.clone()),
+            Events::LOWER | Events::UPPER if *range == truth_range() => Formula::of((events == Events::LOWER).into()),
+            _ => return Role { operand, is_fixed: false, code },
+        };
+        let is_own_bound =
+            |formula: &Formula| formula.kind == Kind::Low(operand) || formula.kind == Kind::High(operand);
+        let code = code.map(|body| {
+            // A fixed variable wakes nothing again, so it has no use for retiring its entries.
+            Body { entailed: Formula::of(0), ..body.substituted(|it| is_own_bound(it).then(|| value.clone())) }
+        });
+        Role { operand, is_fixed: true, code }
+    }
 }

@@ -22,6 +22,7 @@ use crate::lower::Lowered;
 use crate::lower::code::Procedure;
 use crate::program::{Program, Sources};
 use names::Names;
+use nicolog_runtime::__private::Shunned;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -52,7 +53,7 @@ struct Unit<'a> {
 
 /// The Rust for an executable or a module, unless this adds an error to `diagnostics`.
 pub fn product(
-    &Options { product, search, mpi, .. }: &Options,
+    &Options { product, search, mpi, rewrites, .. }: &Options,
     program: &Program,
     sources: &Sources,
     lowered: &Lowered,
@@ -60,8 +61,8 @@ pub fn product(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<String> {
     let is_readable = product == Product::ReadableRust;
-    let items = items(program, sources, lowered, search, is_readable);
-    let propagators = propagator::items(constraints, sources, is_readable);
+    let items = items(program, sources, lowered, (search, rewrites.shunned), is_readable);
+    let propagators = propagator::items(constraints, sources, rewrites, is_readable);
     let reals = reals::items(constraints, sources, is_readable);
     let items = quote!(use ::nicolog_runtime::__private::*; #items #propagators #reals);
     if product == Product::Module {
@@ -100,7 +101,7 @@ fn items(
     program: &Program,
     sources: &Sources,
     lowered: &Lowered,
-    search: SearchMode,
+    (search, Shunned(shunned)): (SearchMode, Shunned),
     is_readable: bool,
 ) -> TokenStream {
     let mut names = Names::new(&lowered.image, is_readable);
@@ -119,7 +120,7 @@ fn items(
         #constants
         /// The program's atoms, ground terms, stored clauses, declarations and start-up goals.
         pub(super) static PROGRAM: Image =
-            Image { dialect: Dialect::#dialect, search: SearchMode::#search, blocks: &[#(&#blocks),*], data: #data, foreign: #foreign };
+            Image { dialect: Dialect::#dialect, search: SearchMode::#search, shunned: Shunned(#shunned), blocks: &[#(&#blocks),*], data: #data, foreign: #foreign };
     }
 }
 

@@ -1,8 +1,9 @@
 //! From compiled constraints to Rust: the descriptor that posting reads, and the functions that it names.
 
-use super::projections::{Operands, Writer, operands_of};
-use crate::constraint::wiring::{self, Role, Wiring};
+use super::projections::{self, Operands, operands_of};
+use crate::constraint::wiring::{self, Plan, Role, Wiring};
 use crate::constraint::{Constraints, Propagator, Variant};
+use crate::optimize::{Rewrite, Rewrites};
 use crate::program::Sources;
 use nicolog_model::{Bound, Identities, Identity, Interval, Source};
 use nicolog_runtime::__private::{EntryMeaning, Events};
@@ -13,6 +14,7 @@ use rustc_hash::FxHashMap;
 #[derive(Default)]
 struct Items {
     tokens: TokenStream,
+    rewrites: Rewrites,
     /// Each function and static by its text, for symmetric constraints and variants repeat much.
     known: FxHashMap<String, Ident>,
     citation: Option<TokenStream>,
@@ -39,8 +41,8 @@ struct Context<'a> {
 }
 
 /// Defines `CONSTRAINT_n` for each propagator.
-pub fn items(constraints: &Constraints, sources: &Sources, is_readable: bool) -> TokenStream {
-    let mut items = Items::default();
+pub fn items(constraints: &Constraints, sources: &Sources, rewrites: Rewrites, is_readable: bool) -> TokenStream {
+    let mut items = Items { rewrites, ..Items::default() };
     for (index, propagator) in constraints.propagators.iter().enumerate() {
         let text = || format!("{} at {}", sources.excerpt(propagator.span), sources.position(propagator.span));
         items.citation = is_readable.then(|| super::names::comment(&text()));
@@ -84,18 +86,14 @@ impl Items {
     }
 
     fn variant(&mut self, text: &str, variant: &Variant) -> TokenStream {
-        let (events, wiring) = wiring::plan(variant);
+        let Plan { events, code, wiring } = wiring::plan(variant, self.rewrites);
         let guards = variant.accepts.iter().zip(&variant.assumed).zip(&events).map(|((accepts, fact), &events)| {
             let (accepts, implies, is_integer, events) =
                 (ends(accepts), ends(&fact.range), fact.is_integer, events_tokens(events));
             quote!(Guard { accepts: #accepts, implies: #implies, is_integer: #is_integer, events: #events })
         });
         let all: Vec<usize> = (0..events.len()).collect();
-        let code = Writer::new(&variant.body, Operands { entry: &all, own: None }).function_body(wiring::cases(
-            &variant.body,
-            &variant.assumed,
-            None,
-        ));
+        let code = projections::function_body(&code, Operands { entry: &all, own: None });
         let wiring = if matches!(wiring, Wiring::Scheduled) {
             let rest = quote!((e: &mut Engine, scope: Scope) -> Step<Verdict> { let entry = Entry::of(scope); #code });
             let revise = self.define(quote!(fn), "revise", rest);
@@ -126,17 +124,21 @@ impl Items {
     }
 
     fn role(&mut self, role: &Role, context: Context) -> TokenStream {
-        let used = operands_of(&role.body);
+        let used = role.code.bodies().flat_map(operands_of);
+        let mut entry: Vec<usize> = Vec::new();
         // Those that the code does not read are there to say which constraint this is.
-        let unused = (0..context.events.len()).filter(|operand| !used.contains(operand));
-        let mut entry: Vec<usize> = used.iter().copied().chain(unused).collect();
-        entry.retain(|&operand| operand != role.operand);
+        for operand in used.chain(0..context.events.len()) {
+            entry.extend((operand != role.operand && !entry.contains(&operand)).then_some(operand));
+        }
         // A list counts its entries by their words, so each needs one.
         if entry.is_empty() {
             entry.push(role.operand);
         }
-        let code = Writer::new(&role.body, Operands { entry: &entry, own: Some((role.operand, role.is_fixed)) })
-            .watcher_body(wiring::cases(&role.body, &context.variant.assumed, Some(role.operand)));
+        let code = projections::watcher_body(
+            role,
+            Operands { entry: &entry, own: Some(role.operand) },
+            self.rewrites.has(Rewrite::Tightening),
+        );
         let run = self.define(quote!(fn), "wake", quote!((e: &mut Engine, own: Var, list: Watchers) -> Step { #code }));
         self.wakeup(role.operand, &run, &entry, context)
     }

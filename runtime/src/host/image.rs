@@ -16,6 +16,7 @@ use std::io;
 pub struct Image {
     pub dialect: Dialect,
     pub search: crate::solver::search::SearchMode,
+    pub shunned: crate::solver::Shunned,
     /// The entries that records name by position.
     pub blocks: &'static [&'static Block],
     pub data: &'static [u8],
@@ -113,6 +114,7 @@ impl Image {
         let mut engine = Engine::new(self.dialect, memory_limit)?;
         engine.host.foreign = self.foreign;
         engine.set_search_mode(self.search);
+        engine.shun(self.shunned);
         let (stack, variables, goals) = Default::default();
         let mut loader = Loader { image: self, data: self.data, stack, variables, goals, filling: None };
         if loader.load(&mut engine).is_err() {

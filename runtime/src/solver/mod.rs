@@ -7,9 +7,11 @@ mod global_constraints;
 mod lookahead;
 pub mod reals;
 pub mod search;
+mod shortcuts;
 pub mod snapshot;
 
 pub use builtins::BUILTINS;
+pub use shortcuts::{Shortcut, Shunned};
 
 use crate::core::engine::Engine;
 use crate::core::term::holds_atoms;
@@ -21,6 +23,7 @@ use search::{SearchCounts, SearchState};
 pub(crate) struct SolverState {
     pub counts: SearchCounts,
     search: SearchState,
+    shunned: Shunned,
     /// Whether the latest branch of a search failed in propagation.
     has_branch_failed: bool,
     /// The work that may still be spent on refuting cycles of inequalities.
@@ -34,7 +37,7 @@ pub(crate) struct SolverState {
     lookaheads: lookahead::Lookaheads,
 }
 
-holds_atoms!(SolverState { editables, lookaheads } none in { real_effort, counts, search, has_branch_failed, cycle_budget, log, has_suspended_goals });
+holds_atoms!(SolverState { editables, lookaheads } none in { real_effort, counts, search, shunned, has_branch_failed, cycle_budget, log, has_suspended_goals });
 
 impl Engine {
     /// While this holds, no goal of the program's can run between two bindings or constraints.

@@ -111,6 +111,19 @@ impl Formula {
         pairs(&self.arguments)
     }
 
+    /// For a diagram that is one path: whether it needs all of its tests to pass or only one, and each test as a formula
+    /// and the truth value that it wants.
+    pub fn single_path(&self) -> Option<(bool, Vec<(Formula, bool)>)> {
+        let Kind::Diagram(table) = self.kind else { return None };
+        let rows = 1 << (Table::MOST_ATOMS + 1 - self.arguments.len() / 2);
+        let is_conjunction = table.0.count_ones() == rows;
+        let test = |(index, atom): (usize, Interval<Formula>)| {
+            if table.favours(index, true) { (atom.high, true) } else { (atom.low, false) }
+        };
+        (is_conjunction || table.0.count_zeros() == rows)
+            .then(|| (is_conjunction, self.atoms().into_iter().enumerate().map(test).collect()))
+    }
+
     /// The same function of other arguments, simplified afresh.
     pub fn with_arguments(&self, arguments: Vec<Formula>) -> Formula {
         match self.kind {

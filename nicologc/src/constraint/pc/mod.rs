@@ -1,12 +1,16 @@
 //! Projection constraints: the one representation of compiled constraints and of those that users write.
 
+mod claim;
 mod formula;
+mod linear;
 pub mod print;
 mod recorder;
 mod simplify;
 mod user;
 
+pub use claim::{Claim, conjunction};
 pub use formula::{Formula, Kind, truth_range};
+pub use linear::Linear;
 pub use recorder::Recorder;
 
 use nicolog_model::{Demand, Interval, Number};
@@ -46,6 +50,18 @@ impl Action {
             Action::Narrow(target, _) | Action::Remove(target, _) | Action::RemoveRange(target, _) => Some(target),
             Action::Union(target, _) | Action::Shift(target, ..) => Some(target),
             Action::Fail => None,
+        }
+    }
+
+    /// A narrowing of both bounds as one of each.
+    pub fn sides(&self) -> Vec<Action> {
+        match self {
+            Action::Narrow(target, Demand { low: Some(low), high: Some(high) }) => {
+                [Demand::at_least(low.clone()), Demand::at_most(high.clone())]
+                    .map(|it| Action::Narrow(*target, it))
+                    .into()
+            }
+            _ => vec![self.clone()],
         }
     }
 

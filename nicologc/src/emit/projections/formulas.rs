@@ -66,7 +66,7 @@ impl Writer<'_> {
         match &formula.kind {
             Kind::Constant(value) => Expression::primary(Literal::i64_suffixed(value.as_small().unwrap_or_default())),
             Kind::Integer(operand) | Kind::Low(operand) | Kind::High(operand) => {
-                Expression::primary(self.variable(*operand))
+                Expression::primary(self.operands.variable(*operand))
             }
             Kind::Select => {
                 let (test, then, otherwise) =
@@ -82,11 +82,17 @@ impl Writer<'_> {
         let arguments = &formula.arguments;
         match &formula.kind {
             Kind::Contains(operand) => {
-                let (variable, value) = (self.variable(*operand), self.number(&arguments[0]));
+                let (variable, value) = (self.operands.variable(*operand), self.number(&arguments[0]));
                 let not = (!wanted).then(|| quote!(!));
                 Expression::primary(quote!(#not #variable.contains(#value)))
             }
-            Kind::Diagram(table) => self.diagram(*table, &formula.atoms(), wanted),
+            Kind::Diagram(table) => match formula.single_path() {
+                Some((is_conjunction, tests)) => {
+                    let tests = tests.iter().map(|(test, truth)| self.test(test, *truth == wanted)).collect();
+                    Expression::join(tests, is_conjunction == wanted)
+                }
+                None => self.diagram(*table, &formula.atoms(), wanted),
+            },
             Kind::Binary(operation @ (Operation::And | Operation::Or)) => {
                 let tests = arguments.iter().map(|argument| self.test(argument, wanted)).collect();
                 Expression::join(tests, (*operation == Operation::And) == wanted)
@@ -142,17 +148,8 @@ impl Writer<'_> {
         Expression::primary(quote!(word::#function(#left, #right)))
     }
 
-    /// A diagram that is one path becomes its tests. Any other is flattened to a bit for each state of its atoms.
+    /// A diagram is flattened to a bit for each state of its atoms.
     fn diagram(&mut self, table: Table, atoms: &[Interval<Formula>], wanted: bool) -> Expression {
-        let rows = 1 << (Table::MOST_ATOMS + 1 - atoms.len());
-        let is_conjunction = table.0.count_ones() == rows;
-        if is_conjunction || table.0.count_zeros() == rows {
-            let allows = atoms.iter().enumerate().map(|(index, atom)| match table.favours(index, true) {
-                true => self.test(&atom.high, wanted),
-                false => self.test(&atom.low, !wanted),
-            });
-            return Expression::join(allows.collect(), is_conjunction == wanted);
-        }
         let mut state = TokenStream::new();
         for atom in atoms.iter().rev() {
             let [low, high] = [&atom.low, &atom.high].map(|end| self.number(end).at_least(Precedence::Product));

@@ -4,10 +4,12 @@
 
 mod expression;
 mod formulas;
+mod functions;
+
+pub use functions::{function_body, watcher_body};
 
 use crate::constraint::pc::{Action, Body, Formula, Kind, Projection, subformulas};
-use crate::constraint::wiring::Cases;
-use expression::Expression;
+use expression::{Expression, Precedence};
 use nicolog_model::{Demand, Number};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -17,11 +19,31 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Copy)]
 pub struct Operands<'a> {
     pub entry: &'a [usize],
-    /// The variable whose watcher this is, and whether it is fixed.
-    pub own: Option<(usize, bool)>,
+    /// The variable whose watcher this is.
+    pub own: Option<usize>,
 }
 
-pub struct Writer<'a> {
+impl Operands<'_> {
+    fn place(self, operand: usize) -> Literal {
+        Literal::usize_unsuffixed(self.entry.iter().position(|&other| other == operand).unwrap_or(0))
+    }
+
+    fn variable(self, operand: usize) -> Ident {
+        if self.own == Some(operand) {
+            format_ident!("own")
+        } else {
+            format_ident!("x{}", self.place(operand).to_string())
+        }
+    }
+}
+
+/// What to do with an entry that is entailed, and the condition under which that is looked for.
+struct Retiring {
+    when: Option<TokenStream>,
+    how: TokenStream,
+}
+
+struct Writer<'a> {
     body: &'a Body,
     operands: Operands<'a>,
     uses: FxHashMap<Formula, usize>,
@@ -57,7 +79,7 @@ pub fn operands_of(body: &Body) -> Vec<usize> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(body: &'a Body, operands: Operands<'a>) -> Writer<'a> {
+    fn new(body: &'a Body, operands: Operands<'a>) -> Writer<'a> {
         let mut uses: FxHashMap<Formula, usize> = FxHashMap::default();
         for formula in
             subformulas(body.roots()).iter().flat_map(|formula| formula.arguments.iter().cloned()).chain(body.roots())
@@ -67,57 +89,6 @@ impl<'a> Writer<'a> {
         Writer { body, operands, uses, locals: FxHashMap::default(), local_count: 0, bindings: TokenStream::new() }
     }
 
-    /// Runs the body on `entry`, and returns its verdict.
-    pub fn function_body(self, cases: Option<Cases>) -> TokenStream {
-        let work = self.run(cases, None, &quote!(return Ok(Verdict::Entailed);));
-        quote!(#work Ok(Verdict::Open))
-    }
-
-    /// Runs the body on each entry of `list`.
-    pub fn watcher_body(mut self, cases: Option<Cases>) -> TokenStream {
-        let fixed = self.operands.own.filter(|own| own.1 && cases.is_none()).map(|own| own.0);
-        let once = self.loads(|operand| Some(operand) == fixed);
-        let width = Literal::usize_unsuffixed(self.operands.entry.len());
-        let finish = self.body.entailed.known().is_none_or(|entailed| entailed).then(|| quote!(cursor.finish(e);));
-        let work = self.run(cases, fixed, &quote!(cursor.retire(#width); continue;));
-        quote! {
-            #once
-            let mut cursor = list.cursor();
-            while cursor.has_more() {
-                let entry = cursor.entry();
-                #work
-                cursor.keep(#width);
-            }
-            #finish
-            Ok(())
-        }
-    }
-
-    /// The body, or else its cases. The bounds of `loaded` have been read already.
-    fn run(mut self, cases: Option<Cases>, loaded: Option<usize>, retire: &TokenStream) -> TokenStream {
-        let Some(Cases { flag, if_zero, if_one, if_either }) = cases else {
-            let (loads, work) = (self.loads(|operand| Some(operand) != loaded), self.work(retire));
-            return quote!(#loads #work);
-        };
-        let [if_zero, if_one, if_either] =
-            [if_zero, if_one, if_either].map(|body| Writer::new(&body, self.operands).run(None, None, retire));
-        let place = self.place(flag);
-        let flag = if self.variable(flag) == "own" { quote!(own) } else { quote!(entry.var(#place)) };
-        quote!(if #flag.low() != 0 { #if_one } else if #flag.high() == 0 { #if_zero } else { #if_either })
-    }
-
-    fn place(&self, operand: usize) -> Literal {
-        Literal::usize_unsuffixed(self.operands.entry.iter().position(|&other| other == operand).unwrap_or(0))
-    }
-
-    fn variable(&self, operand: usize) -> Ident {
-        if self.operands.own.is_some_and(|own| own.0 == operand) {
-            format_ident!("own")
-        } else {
-            format_ident!("x{}", self.place(operand).to_string())
-        }
-    }
-
     fn loads(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
         let leaves: Vec<Formula> = subformulas(self.body.roots())
             .into_iter()
@@ -125,7 +96,7 @@ impl<'a> Writer<'a> {
             .collect();
         let mut tokens = TokenStream::new();
         for operand in operands_of(self.body).into_iter().filter(|&operand| wanted(operand)) {
-            let (variable, place) = (self.variable(operand), self.place(operand));
+            let (variable, place) = (self.operands.variable(operand), self.operands.place(operand));
             let is_integer = leaves.iter().any(|leaf| leaf.kind == Kind::Integer(operand));
             if variable != "own" {
                 tokens.extend(if is_integer {
@@ -141,18 +112,26 @@ impl<'a> Writer<'a> {
                 Kind::High(operand) => (operand, format_ident!("high")),
                 _ => continue,
             };
-            let (variable, name) = (self.variable(operand), format_ident!("{}_{bound}", self.variable(operand)));
+            let (variable, name) =
+                (self.operands.variable(operand), format_ident!("{}_{bound}", self.operands.variable(operand)));
             tokens.extend(quote!(let #name = #variable.#bound();));
             self.locals.insert(leaf, name);
         }
         tokens
     }
 
-    fn work(&mut self, retire: &TokenStream) -> TokenStream {
+    fn work(&mut self, Retiring { when, how }: &Retiring) -> TokenStream {
         let mut tokens = TokenStream::new();
         if self.body.entailed.known() != Some(false) {
             let entailed = self.test(&self.body.entailed, true);
-            tokens.extend([std::mem::take(&mut self.bindings), quote!(if #entailed { #retire })]);
+            let test = match when {
+                Some(when) => {
+                    let entailed = entailed.at_least(Precedence::Comparison);
+                    quote!(#when && #entailed)
+                }
+                None => quote!(#entailed),
+            };
+            tokens.extend([std::mem::take(&mut self.bindings), quote!(if #test { #how })]);
         }
         tokens.extend(self.statements(&self.body.projections, 0));
         tokens
@@ -178,7 +157,7 @@ impl<'a> Writer<'a> {
     }
 
     fn action(&mut self, action: &Action) -> TokenStream {
-        let Some(target) = action.target().map(|target| self.variable(target)) else {
+        let Some(target) = action.target().map(|target| self.operands.variable(target)) else {
             return quote!(return Err(Stop););
         };
         let values: Vec<Expression> = action.formulas().iter().map(|formula| self.number(formula)).collect();
@@ -190,7 +169,7 @@ impl<'a> Writer<'a> {
             Action::Remove(..) => quote!(#target.remove_all(e, [#(#values),*])),
             Action::RemoveRange(..) => quote!(#target.remove_range(e, #(#values),*)),
             Action::Shift(_, source, _) => {
-                let source = self.variable(*source);
+                let source = self.operands.variable(*source);
                 quote!(#target.restrict_to_shifted(e, #source, #(#values),*))
             }
             Action::Union(..) | Action::Fail => {

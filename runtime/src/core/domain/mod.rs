@@ -207,6 +207,12 @@ impl Var {
         self.wide_holes().map_or((high - low + 1) as u64, |holes| wide::count(holes, low, high))
     }
 
+    #[inline(always)]
+    pub(crate) fn has_more_than_two(self) -> bool {
+        let without_first = |bits: u64| bits & bits.wrapping_sub(1);
+        if self.bits() != 0 { without_first(without_first(self.bits())) != 0 } else { self.size() > 2 }
+    }
+
     /// The members, ascending. The domain must be bounded; it may shrink meanwhile.
     #[inline]
     pub fn values(self) -> impl Iterator<Item = i64> {

@@ -39,6 +39,7 @@ struct Sizes {
 const FIELD_WORDS: usize = size_of::<Fields>() / 8;
 /// A full list of fewer entries is moved to a larger one; after that, lists of this size are chained.
 const CHAINED_ENTRIES: usize = 32;
+const LONG_ENTRIES: u32 = 8;
 /// How many of a variable's lists are searched for room.
 const SEARCHED_LISTS: usize = 16;
 
@@ -145,6 +146,13 @@ impl Watchers {
         }
         cursor.finish(engine);
         Ok(())
+    }
+
+    /// Whether it has so many entries of this width that retiring them pays. That reorders a list, and so makes the
+    /// branches of a pass harder to predict.
+    #[inline(always)]
+    pub fn is_long(self, width: u32) -> bool {
+        self.fields().sizes.filled >= LONG_ENTRIES * width
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step};
 use crate::core::pac::{Cost, Events, Propagator, Scope, Verdict};
 use crate::core::term::{Codec, Term};
+use crate::solver::Shortcut;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
 use nicolog_model::{Bound, Interval, Model, Node, Number, Relation, Word};
@@ -119,7 +120,8 @@ impl Propagator for General {
                 .map(|entailed| entailed.surely())
         } else {
             let entailed = self.model.revise(&mut store, &mut self.scratch, effort);
-            scope.set_state(engine, FITS_WORDS, self.model.fits_words(&self.scratch).into());
+            let fits_words = engine.may_take(Shortcut::Words) && self.model.fits_words(&self.scratch);
+            scope.set_state(engine, FITS_WORDS, fits_words.into());
             entailed.map(|entailed| entailed.surely())
         };
         Ok(if entailed.map_err(|halt| stop(engine, halt))? { Verdict::Entailed } else { Verdict::Open })

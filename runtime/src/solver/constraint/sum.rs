@@ -6,6 +6,7 @@ use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::pac::{Cost, EntryMeaning, Events, Reviser, Scope, ScopeMeaning, Verdict, Watcher, Watchers};
 use crate::core::term::Term;
+use crate::solver::Shortcut;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
 use nicolog_model::{Bound, INFINITY, Model, Node, Relation};
@@ -34,6 +35,8 @@ const RUNNING: i64 = 2;
 const MOST: i128 = 1 << 60;
 /// How far fixed terms are passed over merely to learn of a smaller width. Without an end, labeling is quadratic.
 const SKIPPED_TERMS: usize = 64;
+/// With no slack left, so many terms are fixed before their consequences are looked at. A failure then spares the rest.
+const INSTALMENT: usize = 6;
 
 static SUM: Reviser = Reviser { revise, meaning: ScopeMeaning::Described(describe) };
 static ON_BOUNDS: Watcher = Watcher::new(Events::BOUNDS, EntryMeaning::Scope, take_up_slack);
@@ -196,6 +199,9 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     let (terms, known) = (scope.operands().as_chunks::<2>().0, scope.state(FIRST_OPEN) as usize);
     let first = known + terms[known..].iter().take_while(|term| Var::from_entry(term[1]).is_fixed()).count();
     scope.set_state(engine, FIRST_OPEN, first as i64);
+    if slack == 0 && rise != fall {
+        return fix_terms(engine, scope, first, rise == 0);
+    }
     for (index, (&[coefficient, variable], limit)) in
         terms[first..].iter().zip(scope.state_from(WIDTHS + first)).enumerate()
     {
@@ -206,11 +212,6 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         if limit <= slack {
             widest = widest.max(limit);
             break;
-        }
-        if slack == 0 && rise != fall {
-            let end = if (coefficient > 0) == (rise == 0) { variable.low() } else { variable.high() };
-            variable.within(engine, end, end)?;
-            continue;
         }
         let (low, high, size) = (variable.low(), variable.high(), coefficient.abs());
         if size * (high - low) > slack {
@@ -229,6 +230,29 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         widest = widest.max(size * (variable.high() - variable.low()));
     }
     scope.set_state(engine, WIDEST, widest);
+    Ok(Verdict::Open)
+}
+
+/// Gives the terms from `first` on their least values, or their greatest.
+#[inline(always)]
+fn fix_terms(engine: &mut Engine, scope: Scope, first: usize, takes_least: bool) -> Step<Verdict> {
+    let terms = scope.operands().as_chunks::<2>().0;
+    let mut left = if engine.may_take(Shortcut::Instalments) { INSTALMENT } else { usize::MAX };
+    for (index, &[coefficient, variable]) in terms.iter().enumerate().skip(first) {
+        let variable = Var::from_entry(variable);
+        if variable.is_fixed() {
+            continue;
+        }
+        if left == 0 {
+            scope.set_state(engine, FIRST_OPEN, index as i64);
+            engine.schedule(scope);
+            return Ok(Verdict::Open);
+        }
+        left -= 1;
+        let end = if (coefficient.value() > 0) == takes_least { variable.low() } else { variable.high() };
+        variable.within(engine, end, end)?;
+    }
+    scope.set_state(engine, WIDEST, 0);
     Ok(Verdict::Open)
 }
 

@@ -8,6 +8,7 @@ use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::pac::{Cost, EntryMeaning, Events, Reviser, Scope, ScopeMeaning, Verdict, Watcher};
 use crate::core::term::Term;
+use crate::solver::Shortcut;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
 use rustc_hash::FxHashSet;
@@ -43,7 +44,7 @@ pub(crate) fn post(engine: &mut Engine, variables: &[Var]) -> Step {
     let mut seen = FxHashSet::default();
     Stop::unless(variables.iter().all(|variable| seen.insert(variable.term().resolve())))?;
     engine.reserve(8 * variables.len())?;
-    let is_crowd = variables.len() >= SMALLEST_CROWD;
+    let is_crowd = variables.len() >= SMALLEST_CROWD && engine.may_take(Shortcut::Crowds);
     let mut operands = terms(variables);
     operands.extend(is_crowd.then_some(Term::NIL));
     let group = engine.new_scope(if is_crowd { &CROWD } else { &GROUP }, Cost::Linear, &operands, 1);

@@ -56,7 +56,7 @@ impl Propagator for Distinct {
         match bounds.reduce(|left, right| (left.0.min(right.0), left.1.max(right.1))) {
             None => return Ok(Verdict::Open),
             Some((low, high)) if high - low < 64 => self.prune_in_one_word(engine, variables, low)?,
-            Some(span) if Matrix::pays(self.small.len(), span, self.small_size) => {
+            Some(span) if Matrix::pays(engine, self.small.len(), span, self.small_size) => {
                 self.prune_by_matrix(engine, variables, span)?
             }
             Some(_) => self.prune_by_flow(engine, variables)?,

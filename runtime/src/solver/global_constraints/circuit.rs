@@ -32,12 +32,12 @@ pub(crate) fn post(engine: &mut Engine, successors: &[Var]) -> Step {
 }
 
 impl Propagator for Connected {
-    fn revise(&mut self, _: &mut Engine, scope: Scope) -> Step<Verdict> {
+    fn revise(&mut self, engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         let successors = scope.variables();
         Stop::unless(if successors.len() <= 64 {
             is_connected_in_one_word(successors)
         } else {
-            self.is_connected(successors)
+            self.is_connected(engine, successors)
         })?;
         Ok(Verdict::Open)
     }
@@ -49,9 +49,9 @@ impl Propagator for Connected {
 }
 
 impl Connected {
-    fn is_connected(&mut self, successors: &[Var]) -> bool {
+    fn is_connected(&mut self, engine: &Engine, successors: &[Var]) -> bool {
         let (count, span) = (successors.len(), (1, successors.len() as i64));
-        if Matrix::pays(count, span, successors.iter().map(|successor| successor.size() as usize).sum()) {
+        if Matrix::pays(engine, count, span, successors.iter().map(|successor| successor.size() as usize).sum()) {
             self.matrix.load(successors.iter().copied(), span);
             let mut nodes = self.matrix.no_columns();
             (0..count).for_each(|node| matrix::flip(&mut nodes, node));

@@ -2,7 +2,8 @@
 
 use super::ones;
 use crate::core::domain::Var;
-use crate::core::engine::{Step, Stop};
+use crate::core::engine::{Engine, Step, Stop};
+use crate::solver::Shortcut;
 
 /// A row for each variable and a column for each value.
 #[derive(Clone, Default)]
@@ -34,8 +35,8 @@ pub(super) fn columns(words: impl Iterator<Item = u64>) -> impl Iterator<Item = 
 
 impl Matrix {
     /// Whether a matrix of these values is not much larger than a list of the `edges` that it has.
-    pub fn pays(rows: usize, (low, high): (i64, i64), edges: usize) -> bool {
-        (((high - low) / 64 + 1) as usize).saturating_mul(rows) <= 2 * edges
+    pub fn pays(engine: &Engine, rows: usize, (low, high): (i64, i64), edges: usize) -> bool {
+        engine.may_take(Shortcut::Matrices) && (((high - low) / 64 + 1) as usize).saturating_mul(rows) <= 2 * edges
     }
 
     /// Column 0 is `low`.

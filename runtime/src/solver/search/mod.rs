@@ -115,7 +115,7 @@ impl Engine {
 /// but is wasted while they succeed, or when hardly any are left.
 #[inline(always)]
 fn is_worth_refuting(engine: &Engine, variable: Var) -> bool {
-    engine.solver.has_branch_failed && variable.size() > 2
+    engine.solver.has_branch_failed && variable.has_more_than_two()
 }
 
 /// The error for a term that is neither an integer nor a domain variable.

@@ -9,6 +9,7 @@ use crate::core::domain::Var;
 use crate::core::engine::Engine;
 use crate::core::pac::{Cost, EntryMeaning, Events, Reviser, Scope, ScopeMeaning, Verdict, Watcher};
 use crate::core::term::Term;
+use crate::solver::Shortcut;
 use crate::solver::search::strategy::{Selection, Strategy};
 
 /// A scan that passes fewer variables than this is cheap enough.
@@ -50,7 +51,7 @@ pub(super) fn start(engine: &mut Engine, strategy: Strategy, rest: Term) {
         Selection::SmallestDomain | Selection::LowestBound | Selection::HighestBound | Selection::GreatestRegret
     );
     // A goal could unify two of them.
-    if !reads_domain || engine.propagation.has_had_side_effects {
+    if !reads_domain || engine.propagation.has_had_side_effects || !engine.may_take(Shortcut::Ranking) {
         return;
     }
     let Some(mut operands) = cells.map(|(_, item)| Var::of(item).map(Var::term)).collect::<Option<Vec<Term>>>() else {

@@ -8,6 +8,7 @@ use super::helper::Helper;
 use super::messages::{Exploration, Inquiry, Model, Order, Recipe, Reply, Report};
 use super::task::{Fork, Task};
 use crate::core::term::{Codec, Parcel};
+use crate::solver::Shunned;
 use crate::solver::{constraint, global_constraints};
 use nicolog_wire::{Reader, Wire, Writer, wire};
 use std::sync::{Arc, Mutex};
@@ -43,15 +44,15 @@ fn codecs() -> Vec<&'static Codec> {
 }
 
 fn put_model(model: &Model, writer: &mut Writer) -> Option<()> {
-    let Model { parcel, dialect, strategy, objective, most_bytes } = model;
-    (Heading::Model, (*dialect, strategy.pack()), (*objective, *most_bytes)).put(writer);
+    let Model { parcel, dialect, shunned, strategy, objective, most_bytes } = model;
+    (Heading::Model, (*dialect, shunned.0, strategy.pack()), (*objective, *most_bytes)).put(writer);
     parcel.lock().ok()?.put_with(&codecs(), writer).filter(|()| writer.bytes.len() <= LONGEST_MESSAGE)
 }
 
 fn get_model(reader: &mut Reader) -> Model {
-    let ((dialect, strategy), (objective, most_bytes)) = Wire::get(reader);
+    let ((dialect, shunned, strategy), (objective, most_bytes)) = Wire::get(reader);
     let parcel = Mutex::new(Parcel::get_with(&codecs(), reader));
-    Model { parcel, dialect, strategy: Strategy::unpack(strategy), objective, most_bytes }
+    Model { parcel, dialect, shunned: Shunned(shunned), strategy: Strategy::unpack(strategy), objective, most_bytes }
 }
 
 pub(super) fn encode(order: Order) -> Vec<u8> {

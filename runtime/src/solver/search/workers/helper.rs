@@ -87,6 +87,7 @@ impl Helper {
 impl Replica {
     fn new(model: &Model, leash: &Leash) -> Option<Replica> {
         let mut engine = Engine::new(model.dialect, model.most_bytes).ok()?;
+        engine.shun(model.shunned);
         *leash.engine.lock().ok()? = engine.signals();
         let roots = model.parcel.lock().ok()?.unpack(&mut engine).ok()?;
         let history = model.objective.and_then(|(stage, sign)| {

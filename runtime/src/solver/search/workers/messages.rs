@@ -8,6 +8,7 @@ use super::explore::{Findings, Spell};
 use super::task::Task;
 use crate::core::engine::Engine;
 use crate::core::term::Parcel;
+use crate::solver::Shunned;
 use nicolog_learning::{Answer, Lemma, Problem, Question, Settings};
 use nicolog_syntax::Dialect;
 use std::sync::{Arc, Mutex};
@@ -17,6 +18,7 @@ pub(in super::super) struct Model {
     /// The labeled list, and then the cost if there is one. Propagators are not made to be shared, hence the lock.
     pub(super) parcel: Mutex<Parcel>,
     pub(super) dialect: Dialect,
+    pub(super) shunned: Shunned,
     pub(super) strategy: Strategy,
     /// The stage and the sign of an optimisation.
     pub(super) objective: Option<(Stage, i64)>,
@@ -90,6 +92,13 @@ impl Model {
         let roots: Vec<_> = [anchor.variables].into_iter().chain(optimising.map(History::cost)).collect();
         let parcel = Mutex::new(Parcel::pack(engine, &roots, most_bytes / 2)?);
         let objective = optimising.map(|history| (history.stage(), history.sign()));
-        Some(Model { parcel, dialect: engine.dialect, strategy: strategy.repeatable(), objective, most_bytes })
+        Some(Model {
+            parcel,
+            dialect: engine.dialect,
+            shunned: engine.solver.shunned,
+            strategy: strategy.repeatable(),
+            objective,
+            most_bytes,
+        })
     }
 }
