@@ -4,12 +4,12 @@ mod support;
 
 use nicolog_model::{Shape, Source};
 use nicolog_reals::search::{Continuum, Frontier, Goal, Region, System};
-use nicolog_reals::{Interval, Value};
+use nicolog_reals::{Interval, Projection, Value};
 use nicolog_syntax::{Node, NodeId, Syntax, read_term};
 use std::f64::consts::{PI, SQRT_2};
 
-/// The variables are numbered as they first occur, and all start in the same range.
-fn system(text: &str, bound: f64) -> System {
+/// The term, and how many variables it has. They are numbered as they first occur.
+fn read(text: &str) -> (Source, usize) {
     let tree = read_term(text, &Syntax::default()).unwrap();
     let mut shape = |id: NodeId| match tree.node(id) {
         Node::Variable(index) => Shape::Leaf(Source::Operand(index)),
@@ -19,7 +19,12 @@ fn system(text: &str, bound: f64) -> System {
         Node::Compound(name, arguments) => Shape::Apply(name.into(), arguments.to_vec()),
         other => panic!("{other:?}"),
     };
-    let (source, count) = (Source::read(tree.root(), &mut shape).unwrap(), tree.variables().len());
+    (Source::read(tree.root(), &mut shape).unwrap(), tree.variables().len())
+}
+
+/// All the variables start in the same range.
+fn system(text: &str, bound: f64) -> System {
+    let (source, count) = read(text);
     support::system(vec![Interval::new(-bound, bound); count], vec![false; count], source.conjuncts())
 }
 
@@ -61,6 +66,29 @@ fn what_is_undefined_is_false() {
     }
     assert_eq!(narrowed("B == (log(X) > 0), X =< -1").unwrap()[0], Interval::ZERO);
     assert_eq!(narrowed("log(X) - log(X) == 0").unwrap()[0], Interval::NON_NEGATIVE);
+}
+
+#[test]
+fn a_median_lies_within_its_range() {
+    for zero in [0.0, -0.0] {
+        assert_eq!(Interval::new(zero, 2.0).median(), 0.5f64.powi(511));
+        assert_eq!(Interval::new(-2.0, zero).median(), -0.5f64.powi(511));
+        assert_eq!(Interval::new(f64::NEG_INFINITY, zero).median(), -1.5f64.next_down());
+    }
+    assert_eq!(
+        [(-4.0, -1.0), (1.0, 4.0), (-1.0, 4.0)].map(|(low, high)| Interval::new(low, high).median()),
+        [-2.0, 2.0, 0.0]
+    );
+}
+
+#[test]
+fn a_projection_fails_only_in_a_branch_that_it_surely_takes() {
+    let parts = |test: &str| {
+        let projection = Projection::new(&read(&format!("'$='(X, ({test} -> '..'(1, 2) ; fail))")).0).unwrap();
+        projection.parts(&[Value::variable(Interval::ALL, false)]).unwrap()
+    };
+    assert_eq!(parts("1/10 >= 1/10"), [Interval::new(1.0, 2.0)]);
+    assert_eq!(parts("1/10 >= 1/9"), []);
 }
 
 #[test]

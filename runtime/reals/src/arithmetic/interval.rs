@@ -167,12 +167,28 @@ impl Interval {
         f64::midpoint(greatest(self.low, f64::MIN), least(self.high, f64::MAX)) + 0.0
     }
 
+    /// The member with as many doubles on each side, or zero if it has both signs.
+    pub fn median(self) -> f64 {
+        if self.low < 0.0 && self.high > 0.0 {
+            return 0.0;
+        }
+        let [nearer, farther] = self.magnitude_bits();
+        let magnitude = f64::from_bits(nearer.midpoint(farther));
+        if self.low < 0.0 { -magnitude } else { magnitude }
+    }
+
+    /// The least and the greatest magnitude, as integers that count the doubles from zero.
+    fn magnitude_bits(self) -> [u64; 2] {
+        // The sign of a negative zero would count as the highest bit.
+        [self.abs().low, self.magnitude().min(f64::MAX)].map(|magnitude| magnitude.abs().to_bits())
+    }
+
     /// The member with the fewest significant bits.
     pub fn simplest(self) -> f64 {
         if self.contains(0.0) {
             return 0.0;
         }
-        let [nearer, farther] = [self.abs().low, self.magnitude().min(f64::MAX)].map(f64::to_bits);
+        let [nearer, farther] = self.magnitude_bits();
         let spare_bits = ((nearer - 1) ^ farther).ilog2();
         f64::from_bits(farther >> spare_bits << spare_bits).copysign(self.low)
     }

@@ -117,13 +117,6 @@ impl<Branch> Choice<Branch> {
 impl Set {
     /// All that may be in it if `is_outer`, else only what surely is. Nothing if it means `fail`.
     fn spans(&self, operands: &[Value], is_outer: bool) -> Option<Vec<Span>> {
-        let union = |parts: Vec<&Set>| {
-            parts
-                .into_iter()
-                .map(|part| part.spans(operands, is_outer))
-                .collect::<Option<Vec<_>>>()
-                .map(|it| it.concat())
-        };
         match self {
             Set::Range(ends) => {
                 let (low, high) = (ends[0].evaluate(operands)?, ends[1].evaluate(operands)?);
@@ -135,11 +128,19 @@ impl Set {
                     (!range.is_empty()).then_some(Span { range: range.meet(outer), is_open: [false; 2] }),
                 ))
             }
-            Set::Union(parts) => union(parts.iter().collect()),
+            Set::Union(parts) => {
+                let spans: Option<Vec<_>> = parts.iter().map(|part| part.spans(operands, is_outer)).collect();
+                spans.map(|spans| spans.concat())
+            }
             Set::Complement(inner) => inner.spans(operands, !is_outer).map(complement),
             Set::Choice(choice) => match choice.branches(operands)? {
                 branches if branches.len() > 1 && !is_outer => Some(Vec::new()),
-                branches => union(branches),
+                branches if branches.is_empty() => Some(Vec::new()),
+                // A branch that fails may not be the one that exact arithmetic would take.
+                branches => branches
+                    .iter()
+                    .filter_map(|branch| branch.spans(operands, is_outer))
+                    .reduce(|all, next| [all, next].concat()),
             },
         }
     }

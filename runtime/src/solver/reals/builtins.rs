@@ -130,19 +130,13 @@ fn bounds(engine: &mut Engine, arguments: &[Term]) -> Step {
     Ok(())
 }
 
-/// The width, the midpoint and the median of a variable with a domain. The median has as many doubles on each side.
+/// The width, the midpoint and the median of a variable with a domain.
 fn measures(engine: &mut Engine, arguments: &[Term]) -> Step {
     let range = range_of(arguments[0])?;
     let is_whole = Interval::point(range.low).is_integer() && Interval::point(range.high).is_integer();
     let width = if range.is_bounded() { (range - Interval::point(range.low)).high } else { f64::INFINITY };
-    let [nearer, farther] = [range.abs().low, range.magnitude().min(f64::MAX)].map(f64::to_bits);
-    let median = if range.low < 0.0 && range.high > 0.0 {
-        0.0
-    } else {
-        f64::from_bits(nearer.midpoint(farther)).copysign(range.low)
-    };
     let [width, midpoint] =
         [width, range.midpoint()].map(|value| if is_whole { bound_term(engine, value) } else { engine.float(value) });
-    let measures = [width, midpoint, engine.float(median)];
+    let measures = [width, midpoint, engine.float(range.median())];
     arguments[1..].iter().zip(measures).try_for_each(|(&wanted, measure)| engine.unify(wanted, measure))
 }
