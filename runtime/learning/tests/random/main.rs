@@ -3,7 +3,10 @@
 
 mod problems;
 
-use nicolog_learning::{Advice, Answer, Limit, Objective, Preference, Settings, Solver, Variable, brute_force};
+use nicolog_learning::{
+    Advice, Answer, Constraint, Limit, Objective, Preference, Settings, Solver, Variable, brute_force,
+};
+use nicolog_model::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
 use problems::Maker;
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -74,10 +77,57 @@ fn check(seed: u64) -> u64 {
     solver.conflicts()
 }
 
+/// Brute force cannot go through wide domains, so the solver is asked about the narrow ones within them.
+fn check_widened(seed: u64) {
+    let mut maker = Maker::new(seed);
+    // Roots take too long to narrow over such ranges.
+    maker.problem.constraints.retain(|constraint| !matches!(constraint, Constraint::Enclosed(..)));
+    let Some(mut solutions) = brute_force::solutions(&maker.problem) else { return };
+    let variables: Vec<Variable> = (0..maker.problem.domains.len() as u32).map(Variable).collect();
+    let (mut wide, mut limits) = (maker.problem.clone(), Vec::new());
+    for (domain, &variable) in wide.domains.iter_mut().zip(&variables) {
+        let (low, high) = domain.bounds().unwrap();
+        limits.extend([Limit::AtLeast(variable, low), Limit::AtMost(variable, high)]);
+        let [below, above] =
+            [0; 2].map(|_| maker.pick(&[0, 0, 1 << 29, 1 << 55, 1 << 56, 1 << 58, 1 << 59, 1 << 60, INFINITY]));
+        let least = if below == INFINITY { -INFINITY } else { (low - below).max(MIN_VALUE) };
+        let greatest = if above == INFINITY { INFINITY } else { (high + above).min(MAX_VALUE) };
+        if low < high {
+            *domain = RangeSet::from_ranges([domain.ranges(), &[(least, low), (high, greatest)]].concat());
+        }
+    }
+    let objective = maker.random.bool().then(|| Objective { cost: maker.variable(), sign: maker.pick(&[1, -1]) });
+    let settings = Settings { objective, advice: Vec::new(), is_audited: true };
+    let Some(mut solver) = Solver::new(&wide, &settings, 16 << 20, &mut || false) else { return };
+    // What it learns far outside them must hold within them too.
+    assert!(solver.solve(&[], 20_000) != Answer::Refuted || solutions.is_empty(), "all solutions lost");
+    for _ in 0..100 {
+        match solver.solve(&limits, 100_000) {
+            Answer::Found => {}
+            Answer::Refuted => return assert!(solutions.is_empty(), "a lost solution {:?}", solutions[0]),
+            // Bounds may creep across a wide domain before the limits are assumed.
+            Answer::Paused => return,
+        }
+        let found: Vec<i64> = variables.iter().map(|&variable| solver.value(variable)).collect();
+        forbid(&mut solver, &found);
+        solutions.retain(|solution| *solution != found);
+    }
+}
+
+fn each_case<Found>(check: fn(u64) -> Found) -> Vec<Found> {
+    let (first, cases) = (setting("NICOLOG_SEED", 0), setting("NICOLOG_CASES", 600));
+    let checked =
+        |seed| std::panic::catch_unwind(|| check(seed)).unwrap_or_else(|_| panic!("NICOLOG_SEED={seed} fails"));
+    (first..first + cases).map(checked).collect()
+}
+
+#[test]
+fn wide_and_open_domains_lose_no_solution() {
+    each_case(check_widened);
+}
+
 #[test]
 fn answers_are_those_of_brute_force() {
-    let (first, cases) = (setting("NICOLOG_SEED", 0), setting("NICOLOG_CASES", 600));
-    let conflicts = (first..first + cases)
-        .map(|seed| std::panic::catch_unwind(|| check(seed)).unwrap_or_else(|_| panic!("NICOLOG_SEED={seed} fails")));
-    assert!(conflicts.sum::<u64>() >= cases / 2, "the problems are too easy to test learning");
+    let conflicts = each_case(check);
+    assert!(conflicts.iter().sum::<u64>() >= conflicts.len() as u64 / 2, "the problems are too easy to test learning");
 }
