@@ -27,6 +27,7 @@ impl Encoder {
         if terms.iter().any(|&term| self.size(term) > FEW_VALUES.max(4 * terms.len())) {
             return self.serialized(terms.iter().map(|&term| (term, 1)).collect());
         }
+        self.check_room_to_list(terms)?;
         let lists = terms.iter().map(|&term| self.list(term)).collect::<Posted<Vec<_>>>()?;
         let takers = grouped(lists.into_iter().flatten());
         if takers.len() < terms.len() {

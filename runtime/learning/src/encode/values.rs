@@ -1,10 +1,14 @@
 //! Literals for single values, tied to the bounds by clauses.
 
 use super::linear::Sum;
-use super::{Encoder, Halt, Posted};
+use super::{Encoder, Halt, Posted, Refusal, TERM_BYTES, VARIABLE_BYTES};
 use crate::literal::{Literal, Shifted, View};
 use nicolog_model::RangeSet;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
+
+/// What the literal of a value between its variable's bounds is accounted for: a Boolean, and three clauses.
+const TERMS_PER_VALUE: usize = VARIABLE_BYTES / TERM_BYTES + 10;
 
 /// The view that is not negated, and the value of it that gives the term this one.
 fn unshifted(term: Shifted, value: i64) -> (View, i64) {
@@ -76,6 +80,15 @@ impl Encoder {
         Ok(values)
     }
 
+    /// Refuses at once if listing these bounded terms would surely run out of room, rather than after filling it.
+    pub(super) fn check_room_to_list(&self, terms: &[Shifted]) -> Posted {
+        let views: FxHashSet<View> = terms.iter().map(|term| View::of(term.view.variable())).collect();
+        let unlisted = views.into_iter().filter(|view| !self.listed.contains_key(view));
+        let inner_values: usize = unlisted.map(|view| self.size(view.plus(0)).saturating_sub(2)).sum();
+        let new_literals = inner_values.saturating_sub(self.equalities.len());
+        if self.has_room_for(new_literals * TERMS_PER_VALUE) { Ok(()) } else { Err(Halt::Refused(Refusal::TooLarge)) }
+    }
+
     fn list_values(&mut self, view: View) -> Posted<Arc<[(i64, Literal)]>> {
         if !self.trail().is_bounded(view) {
             return Err(Halt::TooWide);
@@ -136,5 +149,26 @@ impl Encoder {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Encoder, RangeSet};
+    use crate::{Constraint, Problem, Settings};
+
+    #[test]
+    fn a_circuit_that_cannot_fit_is_refused_before_it_fills_the_room() {
+        let mut problem = Problem::default();
+        let successors = (0..100).map(|_| problem.variable(RangeSet::range(1, 100))).collect();
+        problem.constraints.push(Constraint::Circuit(successors));
+        let load = |most_bytes: usize| {
+            let mut encoder = Encoder::new(most_bytes);
+            (encoder.encode(&problem, &Settings::default(), &mut || false).is_ok(), encoder.bytes())
+        };
+        let (_, needed) = load(usize::MAX);
+        assert_eq!(load(needed), (true, needed));
+        let (is_loaded, spent) = load(needed / 2);
+        assert!(!is_loaded && spent < needed / 50, "{spent} of {needed} bytes were spent");
     }
 }
