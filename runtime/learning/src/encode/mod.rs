@@ -10,6 +10,7 @@ mod guarded;
 mod linear;
 mod primitive;
 mod projections;
+mod rows;
 mod scheduling;
 mod values;
 
@@ -21,8 +22,9 @@ use crate::problem::{Constraint, Problem, Variable};
 use crate::propagators::{Arcs, BlackBox, Propagator, Rule, Task};
 use crate::relaxation::Relaxation;
 use crate::search::Settings;
-use linear::{Draft, Reified, Sum};
+use linear::{Reified, Sum};
 use nicolog_model::{Model, RangeSet, Relation, Table};
+use rows::Draft;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

@@ -114,7 +114,7 @@ impl Solver {
     ) -> Option<Solver> {
         let mut solver = Solver::load(problem, settings, most_bytes, is_interrupted)?;
         if settings.is_audited {
-            (solver.restart_unit, solver.next_restart, solver.most_learnt) = (1, 1, 4);
+            solver.make_restless();
             let plain = Settings { objective: settings.objective, ..Settings::default() };
             let witness = Solver::load(problem, &plain, most_bytes, is_interrupted)?;
             solver.audit = brute_force::solutions(problem).map(|solutions| witness.into_audit(&solutions));
@@ -168,18 +168,6 @@ impl Solver {
             audited_events: 0,
             sharing: Sharing::default(),
         })
-    }
-
-    /// Extends each of the problem's solutions to the solver's own variables.
-    fn into_audit(mut self, solutions: &[Vec<i64>]) -> Box<Audit> {
-        let mut extend = |values: &Vec<i64>| {
-            let fixed = (0..).map(Variable).zip(values);
-            let limits: Vec<Limit> =
-                fixed.flat_map(|(at, &it)| [Limit::AtLeast(at, it), Limit::AtMost(at, it)]).collect();
-            assert_eq!(self.solve(&limits, u64::MAX), Answer::Found, "audit: the solver loses {values:?}");
-            self.solution.clone()
-        };
-        Box::new(Audit { solutions: solutions.iter().map(&mut extend).collect(), premises: Vec::new() })
     }
 
     /// The steps taken so far, each a few nanoseconds.
@@ -299,19 +287,6 @@ impl Solver {
             }
         }
         Answer::Refuted
-    }
-
-    fn audit_events(&mut self) {
-        let Solver { network, audit: Some(audit), .. } = self else { return };
-        for (position, event) in network.trail.events.iter().enumerate().skip(self.audited_events) {
-            // The reasons of given events are never asked for, and may be gone.
-            if !matches!(event.reason, Reason::Decision) && !network.trail.is_given(event.literal) {
-                let mut reason = Vec::new();
-                network.explain(event.reason, event.literal, position, &mut reason);
-                audit.check_reason(&network.trail, &reason, event.literal, position);
-            }
-        }
-        self.audited_events = network.trail.events.len();
     }
 
     fn learn(&mut self) {

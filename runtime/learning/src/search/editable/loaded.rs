@@ -50,7 +50,7 @@ impl Loaded {
         let mut encoder = Encoder::new(most_bytes);
         let mut solver = Solver::around(encoder.encode(problem, settings, &mut || !go_on(0)), problem, settings)?;
         if settings.is_audited {
-            (solver.restart_unit, solver.next_restart, solver.most_learnt) = (1, 1, 4);
+            solver.make_restless();
         }
         Some(Loaded { solver, encoder, selectors: BTreeMap::new(), withdrawn: 0 })
     }
