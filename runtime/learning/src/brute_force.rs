@@ -14,28 +14,6 @@ fn all_pairs<Item>(items: &[Item], holds: impl Fn(&Item, &Item) -> bool) -> bool
 }
 
 impl Constraint {
-    pub fn variables(&self) -> Vec<Variable> {
-        match self {
-            Constraint::Primitive(_, all)
-            | Constraint::Enclosed(_, all)
-            | Constraint::Projections(_, all)
-            | Constraint::AllDifferent(all)
-            | Constraint::Table(all, _)
-            | Constraint::Automaton(all, _)
-            | Constraint::Circuit(all) => all.clone(),
-            Constraint::Linear(terms, ..) => terms.iter().map(|term| term.1).collect(),
-            Constraint::Accepted(variable, _) => vec![*variable],
-            Constraint::Element { index, items, value } => [&items[..], &[*index, *value]].concat(),
-            Constraint::Counts { variables, counts } => {
-                counts.iter().map(|count| count.1).chain(variables.iter().copied()).collect()
-            }
-            Constraint::Lexicographic(lesser, greater) => [&lesser[..], greater].concat(),
-            Constraint::Serialized(tasks) => tasks.iter().map(|task| task.0).collect(),
-            Constraint::Cumulative { tasks, limit } => [tasks.as_flattened(), &[*limit]].concat(),
-            Constraint::Disjoint(rectangles) => rectangles.as_flattened().to_vec(),
-        }
-    }
-
     /// Whether it holds when each variable has the value at its index.
     pub fn holds(&self, values: &[i64]) -> bool {
         let of = |variable: &Variable| values[variable.index()];

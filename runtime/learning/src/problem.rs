@@ -81,6 +81,31 @@ pub struct Part {
     pub shared: Vec<(Variable, Variable)>,
 }
 
+impl Constraint {
+    /// Its operands, in the order in which they are written.
+    pub fn variables(&self) -> Vec<Variable> {
+        match self {
+            Constraint::Primitive(_, all)
+            | Constraint::Enclosed(_, all)
+            | Constraint::Projections(_, all)
+            | Constraint::AllDifferent(all)
+            | Constraint::Table(all, _)
+            | Constraint::Automaton(all, _)
+            | Constraint::Circuit(all) => all.clone(),
+            Constraint::Linear(terms, ..) => terms.iter().map(|term| term.1).collect(),
+            Constraint::Accepted(variable, _) => vec![*variable],
+            Constraint::Element { index, items, value } => [&[*index], &items[..], &[*value]].concat(),
+            Constraint::Counts { variables, counts } => {
+                variables.iter().copied().chain(counts.iter().map(|count| count.1)).collect()
+            }
+            Constraint::Lexicographic(lesser, greater) => [&lesser[..], greater].concat(),
+            Constraint::Serialized(tasks) => tasks.iter().map(|task| task.0).collect(),
+            Constraint::Cumulative { tasks, limit } => [tasks.as_flattened(), &[*limit]].concat(),
+            Constraint::Disjoint(rectangles) => rectangles.as_flattened().to_vec(),
+        }
+    }
+}
+
 impl Problem {
     pub fn variable(&mut self, domain: RangeSet) -> Variable {
         self.domains.push(domain);

@@ -8,7 +8,8 @@ const BINARY: u32 = 1 << 31;
 /// A learnt clause whose literals lay on no more levels than this is kept for good.
 const KEPT_GLUE: u8 = 2;
 /// The most lists that one view's watches are spread over, and that all views' are.
-const MOST_BUCKETS: [usize; 2] = [256, 1 << 18];
+const MOST_BUCKETS: usize = 256;
+const MOST_BUCKETS_IN_ALL: usize = 1 << 18;
 
 /// What is known of a clause. It is packed into the slot before the literals, whose view is their number.
 #[derive(Clone, Copy, Default)]
@@ -114,7 +115,7 @@ impl Clauses {
         let views = || (0..2 * trail.variables() as u32).map(View);
         let width = |view: View| (trail.upper(view) - trail.lower(view)).max(1) as u64;
         let wide = views().filter(|&view| width(view) > 1).count();
-        let most = (MOST_BUCKETS[1] / wide.max(1)).clamp(1, MOST_BUCKETS[0]) as u64;
+        let most = (MOST_BUCKETS_IN_ALL / wide.max(1)).clamp(1, MOST_BUCKETS) as u64;
         let mut first = 0;
         self.buckets.clear();
         for view in views() {

@@ -21,7 +21,7 @@ enum Mark {
     Independent,
 }
 
-/// True literals that cannot all hold, each with its position on the trail.
+/// The clause that was learnt last, and the working space for the next. Marks are by position on the trail.
 #[derive(Default)]
 pub(super) struct Analysis {
     marks: Vec<Mark>,

@@ -6,7 +6,7 @@ use crate::network::Trail;
 use rustc_hash::FxHashMap;
 
 /// A wider domain is halved rather than tried at one end, where conflicts would wear it away a value at a time.
-pub(super) const WIDEST_STEPPED: i64 = 1024;
+const WIDEST_STEPPED: i64 = 1024;
 /// What a conflict counts for beside the next.
 const DECAY: f64 = 0.95;
 /// Past this many, no more literals become candidates.
@@ -21,6 +21,7 @@ enum Role {
     Follower,
 }
 
+#[derive(Default)]
 pub(super) struct Brancher {
     roles: Vec<Role>,
     /// Literals on views that are not negated. Each stands for its negation too.
@@ -38,28 +39,9 @@ pub(super) struct Brancher {
 
 impl Brancher {
     pub fn new(trail: &Trail, is_follower: impl Fn(usize) -> bool) -> Brancher {
-        let (mut heap, mut candidates) = (ActivityHeap::default(), Vec::new());
-        let mut role = |variable: usize| {
-            let view = View::of(variable);
-            if trail.upper(view) - trail.lower(view) == 1 {
-                candidates.push(view.at_least(trail.upper(view)));
-                Role::Boolean(heap.add(0.0))
-            } else if is_follower(variable) {
-                Role::Follower
-            } else {
-                Role::Integer
-            }
-        };
-        Brancher {
-            roles: (0..trail.variables()).map(&mut role).collect(),
-            candidates,
-            numbers: FxHashMap::default(),
-            heap,
-            decided: Vec::new(),
-            increment: 1.0,
-            phases: (0..trail.variables()).map(|variable| trail.lower(View::of(variable))).collect(),
-            swept: Vec::new(),
-        }
+        let mut brancher = Brancher { increment: 1.0, ..Brancher::default() };
+        brancher.grow(trail, is_follower);
+        brancher
     }
 
     #[inline]
@@ -75,7 +57,7 @@ impl Brancher {
                     None => {
                         self.numbers.insert(literal, self.candidates.len() as u32);
                         self.candidates.push(literal);
-                        self.heap.add(0.0)
+                        self.heap.add()
                     }
                 }
             }
@@ -138,7 +120,7 @@ impl Brancher {
         for view in (self.roles.len()..trail.variables()).map(View::of) {
             let is_boolean = trail.upper(view) - trail.lower(view) == 1;
             self.candidates.extend(is_boolean.then(|| view.at_least(trail.upper(view))));
-            self.roles.push(if is_boolean { Role::Boolean(self.heap.add(0.0)) } else { Role::Follower });
+            self.roles.push(if is_boolean { Role::Boolean(self.heap.add()) } else { Role::Follower });
             self.phases.push(trail.lower(view));
         }
         for (variable, role) in self.roles.iter_mut().enumerate() {

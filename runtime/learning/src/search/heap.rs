@@ -10,9 +10,9 @@ pub(super) struct ActivityHeap {
 }
 
 impl ActivityHeap {
-    pub fn add(&mut self, activity: f64) -> u32 {
+    pub fn add(&mut self) -> u32 {
         let item = self.activities.len() as u32;
-        self.activities.push(activity);
+        self.activities.push(0.0);
         self.places.push(ABSENT);
         self.insert(item);
         item

@@ -217,16 +217,21 @@ impl Solver {
         if let Some(audit) = &mut self.audit {
             audit.solutions.retain(|solution| clause.iter().any(|literal| literal.holds_in(solution)));
         }
-        let Network { trail, clauses, .. } = &mut self.network;
         clause.sort_unstable();
         clause.dedup_by_key(|literal| literal.view);
+        self.add_at_base(clause, Rating::default());
+    }
+
+    /// Adds a clause on distinct views, for as long as the premises stand. Nothing else may be decided.
+    fn add_at_base(&mut self, mut clause: Vec<Literal>, rating: Rating) {
+        let Network { trail, clauses, .. } = &mut self.network;
         clause.retain(|&literal| !trail.is_false(literal));
         match clause[..] {
             [] => self.refuted_with = self.refuted_with.or(Some(trail.base)),
             [only] => _ = trail.raise(only, Reason::Decision),
             _ => {
-                let clause = clauses.add(&clause, Rating { premises: trail.base as u32, ..Rating::default() });
-                clauses.watch(clause);
+                let number = clauses.add(&clause, Rating { premises: trail.base as u32, ..rating });
+                clauses.watch(number);
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::literal::{FAR, Shifted};
 use crate::problem::Variable;
 
 /// How many conflicts a try for a large improvement gets at least.
-const SHORTEST_TRY: u64 = 50;
+pub(super) const SHORTEST_TRY: u64 = 50;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Objective {
@@ -39,15 +39,25 @@ impl Descent {
     }
 }
 
+/// How much better to ask the next solution to be, after one that was better by `gain`.
+pub(super) fn next_stride(gain: i64, was_easy: bool) -> i64 {
+    if was_easy { 2 * gain.min(FAR) } else { gain / 4 }
+}
+
 impl Solver {
+    /// How many conflicts a try for a large improvement gets.
+    pub(super) fn patience(&self) -> u64 {
+        SHORTEST_TRY + self.conflicts / 32
+    }
+
     /// Looks for a solution that costs less than `best`, which never gets worse, for about `work` steps.
     pub fn improve(&mut self, best: Option<i64>, work: u64) -> Answer {
         let Some(mut descent) = self.descent.take() else { return self.solve(&[], work) };
-        let patience = SHORTEST_TRY + self.conflicts / 32;
+        let patience = self.patience();
         if let Some(best) = best.map(|best| descent.sign * best).filter(|&best| descent.best != Some(best)) {
             let gain = descent.best.map_or(0, |before| before - best);
             let was_easy = self.conflicts - descent.since < patience;
-            descent.stride = if was_easy { 2 * gain.min(FAR) } else { gain / 4 }.max(1);
+            descent.stride = next_stride(gain, was_easy).max(1);
             (descent.best, descent.since) = (Some(best), self.conflicts);
             self.add_premise(descent.cost.at_most(best - 1));
         }

@@ -3,7 +3,7 @@
 
 use super::{Answer, Limit, Mode, Settings, Solver};
 use crate::literal::{Literal, View};
-use crate::network::{Rating, Reason};
+use crate::network::Rating;
 use crate::problem::Problem;
 
 /// A learnt clause is worth passing on if it has no more literals than this, or lay on no more levels.
@@ -133,23 +133,14 @@ impl Solver {
 
     /// Adds the lemmas whose premises hold here too. All that is true must be given.
     pub(super) fn read_mail(&mut self) {
-        for Lemma { premises, mut clause, glue } in std::mem::take(&mut self.sharing.inbox) {
+        for Lemma { premises, clause, glue } in std::mem::take(&mut self.sharing.inbox) {
             let trail = &mut self.network.trail;
             trail.work += 16 + 2 * clause.len() as u64;
             if !premises.iter().all(|&it| trail.is_true(it)) || clause.iter().any(|&it| trail.is_true(it)) {
                 continue;
             }
             self.audit.iter().for_each(|audit| audit.check_clause(&clause));
-            clause.retain(|&literal| !trail.is_false(literal));
-            match clause[..] {
-                [] => self.refuted_with = self.refuted_with.or(Some(trail.base)),
-                [only] => _ = trail.raise(only, Reason::Decision),
-                _ => {
-                    let rating = Rating { activity: self.analysis.reward, glue: glue + 1, premises: trail.base as u32 };
-                    let number = self.network.clauses.add(&clause, rating);
-                    self.network.clauses.watch(number);
-                }
-            }
+            self.add_at_base(clause, Rating { activity: self.analysis.reward, glue: glue + 1, ..Rating::default() });
         }
     }
 }

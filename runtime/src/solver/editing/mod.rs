@@ -1,4 +1,5 @@
-//! The primitives behind `library/conflicts.pl` and `models.pl`: learning solvers whose constraints come and go, each known by a number.
+//! The primitives behind `library/conflicts.pl` and `models.pl`: learning solvers whose constraints come and go,
+//! each known by a number.
 //!
 //! A solver is made from a list of variables and the constraints around them. A further constraint is posted on copies
 //! of those variables that have only their domains, and a snapshot of the copies is then a part of its problem.

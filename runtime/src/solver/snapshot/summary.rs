@@ -4,6 +4,7 @@ use super::{reaches_suspended_goals, snapshot};
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::term::{Atom, Term};
 use nicolog_learning::{Constraint, Problem, Variable};
+use nicolog_model::Relation;
 
 /// `'$snapshot'(Variables, MostBytes, snapshot(Roots, Constraints, LeftOut, ReachesGoals))`, which fails if the snapshot
 /// is too large. A constraint is `Kind(Operands)`, and an operand is an integer or `v(Number)`.
@@ -13,18 +14,19 @@ pub(crate) fn summarise(engine: &mut Engine, arguments: &[Term]) -> Step {
     let most_bytes = arguments[1].as_small().ok_or_else(|| engine.expected("integer", arguments[1]))?;
     let found = snapshot(engine, &roots, most_bytes.max(0) as usize)?.ok_or(Stop)?;
     let mut constraints = Vec::new();
-    for (kind, operands) in found.problem.constraints.iter().map(outline) {
-        let operands = operand_list(engine, &found.problem, &operands)?;
-        constraints.push(engine.apply(kind, &[operands]));
+    for constraint in &found.problem.constraints {
+        let operands = operand_list(engine, &found.problem, &constraint.variables())?;
+        constraints.push(engine.apply(kind(constraint), &[operands]));
     }
     engine.reserve(2 * constraints.len())?;
+    let constraints = engine.list(&constraints);
     let parts = [
-        engine.list(&constraints),
         operand_list(engine, &found.problem, &found.roots)?,
+        constraints,
         Term::small(found.left_out as i64),
         if reaches_suspended_goals(engine, &roots) { Atom::TRUE.into() } else { engine.atom("false") },
     ];
-    let summary = engine.apply("snapshot", &[parts[1], parts[0], parts[2], parts[3]]);
+    let summary = engine.apply("snapshot", &parts);
     engine.unify(arguments[2], summary)
 }
 
@@ -38,26 +40,24 @@ fn operand_list(engine: &mut Engine, problem: &Problem, variables: &[Variable]) 
     Ok(engine.list(&operands))
 }
 
-fn outline(constraint: &Constraint) -> (&'static str, Vec<Variable>) {
+fn kind(constraint: &Constraint) -> &'static str {
     match constraint {
-        Constraint::Primitive(_, operands) => ("primitive", operands.clone()),
-        Constraint::Enclosed(_, operands) => ("enclosed", operands.clone()),
-        Constraint::Projections(_, operands) => ("projections", operands.clone()),
-        Constraint::Linear(terms, relation, _) => {
-            (["equal", "unequal", "at_most"][*relation as usize], terms.iter().map(|term| term.1).collect())
-        }
-        Constraint::Accepted(variable, _) => ("accepted", vec![*variable]),
-        Constraint::AllDifferent(members) => ("all_different", members.clone()),
-        Constraint::Element { index, items, value } => ("element", [&[*index], &**items, &[*value]].concat()),
-        Constraint::Table(tuple, _) => ("table", tuple.clone()),
-        Constraint::Automaton(sequence, _) => ("automaton", sequence.clone()),
-        Constraint::Circuit(successors) => ("circuit", successors.clone()),
-        Constraint::Counts { variables, counts } => {
-            ("counts", variables.iter().copied().chain(counts.iter().map(|count| count.1)).collect())
-        }
-        Constraint::Lexicographic(lesser, greater) => ("lexicographic", [&**lesser, greater].concat()),
-        Constraint::Serialized(tasks) => ("serialized", tasks.iter().map(|task| task.0).collect()),
-        Constraint::Cumulative { tasks, limit } => ("cumulative", [tasks.as_flattened(), &[*limit]].concat()),
-        Constraint::Disjoint(rectangles) => ("disjoint", rectangles.concat()),
+        Constraint::Primitive(..) => "primitive",
+        Constraint::Enclosed(..) => "enclosed",
+        Constraint::Projections(..) => "projections",
+        Constraint::Linear(_, Relation::Equal, _) => "equal",
+        Constraint::Linear(_, Relation::Unequal, _) => "unequal",
+        Constraint::Linear(_, Relation::AtMost, _) => "at_most",
+        Constraint::Accepted(..) => "accepted",
+        Constraint::AllDifferent(_) => "all_different",
+        Constraint::Element { .. } => "element",
+        Constraint::Table(..) => "table",
+        Constraint::Automaton(..) => "automaton",
+        Constraint::Circuit(_) => "circuit",
+        Constraint::Counts { .. } => "counts",
+        Constraint::Lexicographic(..) => "lexicographic",
+        Constraint::Serialized(_) => "serialized",
+        Constraint::Cumulative { .. } => "cumulative",
+        Constraint::Disjoint(_) => "disjoint",
     }
 }

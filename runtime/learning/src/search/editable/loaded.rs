@@ -76,6 +76,8 @@ impl Loaded {
             return Some(());
         }
         solver.backtrack(0);
+        // New propagators are checked for overflow against the present bounds, and then read the given ones.
+        solver.network.trail.settle();
         for (&key, part) in parts {
             if selectors.contains_key(&key) || solver.refuted_with.is_some() {
                 continue;

@@ -1,5 +1,6 @@
 //! Answering under the selectors: with any solution, with one near the latest, or with the best.
 
+use super::super::optimize::{SHORTEST_TRY, next_stride};
 use super::super::{Answer, Limit, Objective, Solver};
 use super::loaded::Loaded;
 use super::{Reply, Supervisor, Wanted};
@@ -8,9 +9,8 @@ use crate::problem::Variable;
 
 /// An edit that is undone often brings back an earlier optimum, which is cheaper to check than to find again.
 pub(super) const REMEMBERED_ANSWERS: usize = 16;
-/// The conflicts that may go on keeping values, and at least those for one try at a large improvement.
+/// The conflicts that may go on keeping values.
 const CONFLICTS_FOR_NEARNESS: u64 = 2000;
-const SHORTEST_TRY: u64 = 50;
 
 struct Inquiry<'a> {
     solver: &'a mut Solver,
@@ -111,13 +111,13 @@ impl Inquiry<'_> {
         hoped.take_if(|hoped| best.is_some_and(|best| best <= *hoped));
         while best.is_none_or(|best| floor < best) {
             let target = hoped.take().or(best.map(|best| best - stride.min((best - floor + 1) / 2).max(1)));
-            let (since, patience) = (self.solver.conflicts, SHORTEST_TRY + self.solver.conflicts / 32);
+            let (since, patience) = (self.solver.conflicts, self.solver.patience());
             let is_last_resort = target == best.map(|best| best - 1);
             match (self.prove(target.map(at_most), if is_last_resort { u64::MAX } else { patience })?, target) {
                 (Answer::Found, _) => {
                     let value = found(self.solver)?;
                     let gain = best.replace(value).map_or(0, |before| before - value);
-                    stride = if self.solver.conflicts - since < patience { 2 * gain.min(FAR) } else { gain / 4 };
+                    stride = next_stride(gain, self.solver.conflicts - since < patience);
                 }
                 (Answer::Refuted, Some(target)) => floor = target + 1,
                 (Answer::Refuted, None) => return Some(false),

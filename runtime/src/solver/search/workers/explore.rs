@@ -1,16 +1,16 @@
 //! Searching a task for a while, which the program's thread and the helpers do alike.
 
 use super::super::History;
-use super::super::learning::{Edge, Tree, bounds, record};
-use super::task::{Fork, Task};
+use super::super::learning::{Tree, bounds, record};
+use super::task::Task;
 use crate::core::engine::{Engine, Step, Stop};
-use crate::core::term::Term;
 use std::time::{Duration, Instant};
 
 /// The steps between two looks at the clock.
 const STRIDE: u32 = 16;
-/// A spell lasts this many times as long as it took to get to its task, but for that no longer than the second.
-const AMORTISED: (u32, Duration) = (8, Duration::from_millis(250));
+/// A spell is stretched to this many times as long as it took to get to its task, but not past the longest.
+const STRETCH: u32 = 8;
+const LONGEST_STRETCHED: Duration = Duration::from_millis(250);
 
 /// How long to search before reporting.
 #[derive(Clone, Copy)]
@@ -44,14 +44,11 @@ impl Explorer<'_> {
     /// Starts and ends at the root. It stops only for an exception.
     pub fn explore(&mut self, engine: &mut Engine, task: &Task, spell: Spell) -> Step<Findings> {
         let (mut findings, before) = (Findings::default(), engine.solver.counts);
-        let edge = |&Fork { branch, is_open, weights }: &Fork| Edge { branch, is_open, weights, rest: Term::NIL };
-        self.tree.resume(task.path.iter().map(edge).collect());
+        self.tree.resume(task.edges());
         let outcome = self.walk(engine, spell, &mut findings);
         self.tree.leave(engine);
         if engine.succeeded(outcome)? {
-            let fork = |&Edge { branch, is_open, weights, .. }: &Edge| Fork { branch, is_open, weights };
-            let path: Vec<Fork> = self.tree.path.iter().map(fork).collect();
-            findings.rest = Some(Task { large: self.tree.unchanged.min(path.len()), path });
+            findings.rest = Some(Task::new(&self.tree.path, self.tree.unchanged));
         }
         let after = engine.solver.counts;
         (findings.nodes, findings.failures) = (after.nodes - before.nodes, after.failures - before.failures);
@@ -66,7 +63,7 @@ impl Explorer<'_> {
         let (entered, mut is_late) = (Instant::now(), false);
         let (time, stride) = match spell.time {
             Duration::ZERO => (Duration::ZERO, 2),
-            time => (time.max(((entered - start) * AMORTISED.0).min(AMORTISED.1)), STRIDE),
+            time => (time.max(((entered - start) * STRETCH).min(LONGEST_STRETCHED)), STRIDE),
         };
         self.tree.unchanged = self.tree.path.len();
         loop {

@@ -10,8 +10,9 @@ use crate::os::mpi::Mpi;
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-/// A rank that waits first sleeps after the one time, and never for longer than the other.
-const NAPS: [Duration; 2] = [Duration::from_micros(30), Duration::from_millis(5)];
+/// A rank that waits spins for so long, and then takes naps that grow with the wait.
+const SPIN: Duration = Duration::from_micros(30);
+const LONGEST_NAP: Duration = Duration::from_millis(5);
 
 /// What carries messages between rank 0 and the others.
 pub(crate) trait Transport: Send {
@@ -37,8 +38,8 @@ impl Transport for &'static Mpi {
             if message.is_some() || waited >= patience {
                 return message;
             }
-            if waited >= NAPS[0] {
-                std::thread::sleep((waited / 8).min(NAPS[1]));
+            if waited >= SPIN {
+                std::thread::sleep((waited / 8).min(LONGEST_NAP));
             }
         }
     }

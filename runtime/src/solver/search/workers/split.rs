@@ -9,7 +9,7 @@ use super::Crew;
 use super::explore::{Explorer, Findings, Spell};
 use super::frontier::Frontier;
 use super::messages::{Exploration, Model, Order};
-use super::task::{Fork, Task};
+use super::task::Task;
 use crate::core::domain::Var;
 use crate::core::engine::{Block, Engine, Next, Step, Stop, Unwind};
 use crate::core::term::Term;
@@ -78,7 +78,6 @@ pub(in super::super) fn split(engine: &mut Engine, anchor: Anchor, tree: Tree, l
     learner.shelve(engine, anchor.key);
     let (has_delivered, crew) = (anchor.has_delivered(engine), &mut engine.solver.search.crew);
     let (helpers, words) = (crew.hire(crew.helpers_for(anchor.strategy)), tree.items.len() + 4);
-    let path = tree.path.iter().map(|edge| Fork { branch: edge.branch, is_open: edge.is_open, weights: edge.weights });
     let keeps_order = !anchor.strategy.is_free && anchor.optimising().is_none();
     let most_kept = if crew.is_forced { 4 } else { (KEPT_WORDS * (helpers + 1)).div_ceil(words) };
     let split = Split {
@@ -86,7 +85,7 @@ pub(in super::super) fn split(engine: &mut Engine, anchor: Anchor, tree: Tree, l
         model: Arc::new(model),
         strategy: anchor.strategy,
         key: anchor.key,
-        frontier: Frontier::new(Task { path: path.collect(), large: 0 }, keeps_order, most_kept),
+        frontier: Frontier::new(Task::new(&tree.path, 0), keeps_order, most_kept),
         is_fit: vec![true; helpers],
         most_solutions: SPELL_WORDS.div_ceil(words),
         start: crew.now(),
@@ -271,7 +270,7 @@ impl Session<'_> {
 
     /// Gives the solver its turn, if one is due and there is a question for it.
     fn learn(&mut self, engine: &mut Engine) -> Step<bool> {
-        let (split, optimising) = (&mut *self.split, self.history.filter(|history| history.is_optimising()));
+        let (optimising, split) = (self.optimising(), &mut *self.split);
         let (work, closed) = std::mem::take(&mut split.tally);
         // The solver's turns take every worker too, so its share is of one worker's time.
         self.learner
@@ -285,10 +284,11 @@ impl Session<'_> {
             let answer = self.learner.improve(engine, history, work)?;
             Stop::unless(answer != Answer::Refuted)?;
             let witness = self.learner.witness.clone().filter(|_| answer == Answer::Found);
-            if witness.map_or(Ok(true), |values| self.try_solution(engine, history, &values))? {
-                return Ok(true);
+            if let Some(values) = witness
+                && !self.try_solution(engine, history, &values)?
+            {
+                self.learner.reject_witness();
             }
-            self.learner.reject_witness();
             return Ok(true);
         }
         let Some(branches) = self.doubtful_node() else { return Ok(false) };

@@ -1,8 +1,9 @@
 //! A part of the program's tree that is yet to be searched.
 
-use super::super::learning::Branch;
+use super::super::learning::{Branch, Edge};
+use crate::core::term::Term;
 
-/// An edge of a path from the root.
+/// An [`Edge`] without its term, so that it can go to another engine.
 #[derive(Clone, Copy)]
 pub(super) struct Fork {
     pub branch: Branch,
@@ -21,6 +22,17 @@ pub(super) struct Task {
 }
 
 impl Task {
+    pub fn new(path: &[Edge], large: usize) -> Task {
+        let fork = |&Edge { branch, is_open, weights, .. }: &Edge| Fork { branch, is_open, weights };
+        Task { path: path.iter().map(fork).collect(), large: large.min(path.len()) }
+    }
+
+    /// The path, for a tree to resume.
+    pub fn edges(&self) -> Vec<Edge> {
+        let edge = |&Fork { branch, is_open, weights }: &Fork| Edge { branch, is_open, weights, rest: Term::NIL };
+        self.path.iter().map(edge).collect()
+    }
+
     pub fn weight(&self) -> f64 {
         let open: f64 = self.path.iter().filter(|fork| fork.is_open).map(|fork| fork.weights.0).sum();
         open + self.path.last().map_or(1.0, |fork| fork.weights.1)
