@@ -1,7 +1,7 @@
 //! Cuts FlatZinc into items that the `flatzinc` crate can read.
 //!
 //! That crate takes one item at a time, and refuses some of what MiniZinc writes: nested annotations, a space between
-//! two of them, `infinity`, and names that are quoted or begin with `true` or `false`.
+//! two of them, `infinity`, `var set of int`, and names that are quoted or begin with `true` or `false`.
 
 use std::fmt::Write;
 
@@ -50,6 +50,11 @@ impl<'a> Items<'a> {
                     is_annotation = true;
                 }
                 "=" | ";" | "satisfy" | "minimize" | "maximize" => is_annotation = false,
+                // Any universe will do, since only sets whose members are given are taken.
+                "int" if self.body.ends_with("var set of ") => {
+                    self.body.push_str("1..0");
+                    continue;
+                }
                 "(" if !is_annotation && self.body.ends_with(' ') => _ = self.body.pop(),
                 _ => {}
             }

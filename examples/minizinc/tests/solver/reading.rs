@@ -12,6 +12,8 @@ fn every_form_of_declaration_and_output_is_read() {
         var int: 'two words' :: output_var = trueish;
         var bool: false_alarm :: output_var = yes;
         var set of 1..5: fixed :: output_var = {1, 2, 4};
+        array [1..2] of var set of int: sets :: output_array([1..2]) = [fixed, 2..3];
+        array [1..0] of var set of int: no_sets = [];
         array [1..4] of var 2..20: grid :: output_array([0..1, 1..2]) :: var_is_introduced = [trueish, 5, n, trueish];
         array [1..2] of var bool: flags :: output_array([1..2]) = [false_alarm, false];
         array [1..0] of var int: none :: output_array([1..0]) = [];
@@ -21,6 +23,7 @@ fn every_form_of_declaration_and_output_is_read() {
         constraint int_lin_le(weights, [trueish, n], 0);
         solve :: seq_search([]) :: restart_geometric(1.5, 100) :: unheard_of(1) satisfy;"#;
     let expected = "trueish = 3;\n'two words' = 3;\nfalse_alarm = true;\nfixed = {1,2,4};\n\
+        sets = array1d(1..2, [{1,2,4}, 2..3]);\n\
         grid = array2d(0..1, 1..2, [3, 5, 16, 3]);\nflags = array1d(1..2, [true, false]);\nnone = array1d(1..0, []);\n";
     assert_eq!(solve(&["-a"], text), format!("{expected}----------\n==========\n"));
 }
@@ -32,6 +35,7 @@ fn errors_name_the_line_and_the_cause() {
         ("var 0.0..1.0: f;", "floats are not supported"),
         ("constraint float_le(x, x);", "floats are not supported"),
         ("var set of 1..3: s;", "set variables are not supported"),
+        ("var set of int: s;", "set variables are not supported"),
         ("constraint own(x);", "unknown constraint `own`"),
         ("constraint int_times_reif(x, x, x, true);", "unknown constraint `int_times_reif`"),
         ("constraint int_le(x);", "`int_le` takes 2 arguments, not 1"),
