@@ -14,11 +14,15 @@ use clap::Parser;
 use nicolog_runtime::{Canceller, Error, Term, ToTerm};
 use read::{Goal, Model};
 use report::{Ending, Report};
-use std::path::PathBuf;
+use std::convert::Infallible;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// Flattened models are far larger than most programs' data. It is only reserved.
 const MEMORY_LIMIT: u64 = 8 << 30;
+/// Keys of `statistics/2`, with MiniZinc's names for them.
+const STATISTICS: [(&str, &str); 4] =
+    [("nodes", "nodes"), ("failures", "failures"), ("best_cost", "objective"), ("cost_bound", "objectiveBound")];
 
 /// Solves a FlatZinc model over integers and Booleans.
 #[derive(Parser)]
@@ -68,27 +72,27 @@ impl Flags {
 
 fn main() {
     let flags = Flags::parse();
-    let (report, canceller) = (Report::new(flags.statistics), Canceller::new());
-    let time_limit = (flags.time_limit > 0).then(|| Duration::from_millis(flags.time_limit));
-    let path = flags.file.display();
-    let Err(cause) =
-        watchdog::start(time_limit, &canceller, &report).map_err(|error| error.to_string()).and_then(|()| {
-            let bytes = std::fs::read(&flags.file).map_err(|error| format!("{path}: {error}"))?;
-            let model = read::model(&String::from_utf8_lossy(&bytes));
-            drop(bytes);
-            let model = model.map_err(|fault| format!("{path}:{}: {}", fault.line, fault.cause))?;
-            solve(model, &flags, &canceller, &report).map_err(|error| format!("{path}: {error}"))
-        });
+    let report = Report::new(flags.statistics);
+    let Err(cause) = run(&flags, &report);
     report.end(Ending::Error(cause))
 }
 
-/// Ends the process, without the time that freeing a large model takes, unless there is an error.
-fn solve(
-    model: Model,
-    flags: &Flags,
-    canceller: &Canceller,
-    report: &Report,
-) -> Result<std::convert::Infallible, Error> {
+/// Returns only with an error. Otherwise it ends the process, without the time that freeing a large model takes.
+fn run(flags: &Flags, report: &Report) -> Result<Infallible, String> {
+    let canceller = Canceller::new();
+    let time_limit = (flags.time_limit > 0).then(|| Duration::from_millis(flags.time_limit));
+    watchdog::start(time_limit, &canceller, report).map_err(|error| error.to_string())?;
+    let model = load(&flags.file)?;
+    solve(model, flags, &canceller, report).map_err(|error| format!("{}: {error}", flags.file.display()))
+}
+
+fn load(file: &Path) -> Result<Model, String> {
+    let path = file.display();
+    let bytes = std::fs::read(file).map_err(|error| format!("{path}: {error}"))?;
+    read::model(&String::from_utf8_lossy(&bytes)).map_err(|fault| format!("{path}:{}: {}", fault.line, fault.cause))
+}
+
+fn solve(model: Model, flags: &Flags, canceller: &Canceller, report: &Report) -> Result<Infallible, Error> {
     let mut machine = solver::machine()?;
     if std::env::var_os("NICOLOG_MEMORY_LIMIT").is_none() {
         // If the system refuses, the usual limit stays.
@@ -111,18 +115,21 @@ fn solve(
     let mut solutions = solver::solve(&mut machine, &problem).cancel_on(canceller);
     let mut found = 0;
     let ending = loop {
-        match (found < most).then(|| solutions.next()) {
-            Some(Some(Ok(values))) => report.solution(values, prints_each),
-            Some(None) => break Ending::Complete,
-            None | Some(Some(Err(Error::Cancelled))) => break Ending::Stopped,
-            Some(Some(Err(error))) => return Err(error),
+        match solutions.next() {
+            Some(Ok(values)) => report.solution(values, prints_each),
+            Some(Err(Error::Cancelled)) => break Ending::Stopped,
+            Some(Err(error)) => return Err(error),
+            None => break Ending::Complete,
         }
         found += 1;
+        if found == most {
+            break Ending::Stopped;
+        }
     };
     drop(solutions);
-    for key in ["nodes", "failures", "best_cost", "cost_bound"] {
+    for (key, name) in STATISTICS {
         if let Some(value) = solver::statistic(&mut machine, key).next().transpose()? {
-            report.statistic(key, value);
+            report.statistic(name, value);
         }
     }
     report.end(ending)

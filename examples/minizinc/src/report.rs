@@ -24,7 +24,9 @@ struct State {
     /// `None` unless they are asked for.
     statistics: Option<Vec<(&'static str, i64)>>,
     start: Instant,
+    /// How long it took to reach the search.
     loading: Option<Duration>,
+    /// An integer had no bounds, and was given some so that it could be searched.
     has_assumed_bounds: bool,
 }
 
@@ -56,14 +58,10 @@ impl Report {
         (state.loading, state.has_assumed_bounds) = (Some(state.start.elapsed()), has_assumed_bounds);
     }
 
-    /// `key` is MiniZinc's name, or that of `statistics/2` where they differ.
-    pub fn statistic(&self, key: &'static str, value: i64) {
-        let name = match key {
-            "best_cost" => "objective",
-            "cost_bound" => "objectiveBound",
-            _ => key,
-        };
-        self.state().statistics.iter_mut().for_each(|statistics| statistics.push((name, value)));
+    pub fn statistic(&self, name: &'static str, value: i64) {
+        if let Some(statistics) = &mut self.state().statistics {
+            statistics.push((name, value));
+        }
     }
 
     pub fn solution(&self, values: Vec<i64>, is_printed: bool) {

@@ -34,6 +34,7 @@ pub fn labelings(model: &Model, flags: &Flags, wants_several: bool) -> [Term; 2]
     options.extend(workers.map(|count| Term::compound("workers", [count])));
     let mut completion = Vec::new();
     match &model.goal {
+        // Solutions that differ only in variables that are neither annotated nor printed must count as one.
         Goal::Satisfy if wants_several => {
             plan.add_others(|variable| model.variables[variable].is_output);
             let shown = plan.phases.len();
@@ -77,8 +78,10 @@ impl Plan<'_> {
         }
     }
 
+    /// A phase for those of the variables that no earlier one has.
     fn add(&mut self, options: &[&str], mut variables: Vec<usize>) {
         variables.retain(|&variable| !std::mem::replace(&mut self.is_planned[variable], true));
+        // The random options take a seed, but it is `seed/1` that counts.
         let option = |&name: &&str| Term::compound(name, name.starts_with("random_").then_some(Term::Integer(0)));
         if !variables.is_empty() {
             self.phases.push(Phase { options: options.iter().map(option).collect(), variables });
@@ -90,10 +93,9 @@ impl Plan<'_> {
         let all = &self.model.variables;
         let others = (0..all.len()).filter(|&variable| !self.is_planned[variable] && is_wanted(variable));
         let (derived, own): (Vec<usize>, Vec<usize>) = others.partition(|&variable| all[variable].is_derived);
-        let branching = if own.iter().any(|&variable| all[variable].is_wide) { "bisect" } else { "step" };
-        self.add(&[if own.len() <= MOST_RANKED { "ff" } else { "leftmost" }, branching], own);
-        let branching = if derived.iter().any(|&variable| all[variable].is_wide) { "bisect" } else { "step" };
-        self.add(&[branching], derived);
+        let branching = |some: &[usize]| if some.iter().any(|&it| all[it].is_wide) { "bisect" } else { "step" };
+        self.add(&[if own.len() <= MOST_RANKED { "ff" } else { "leftmost" }, branching(&own)], own);
+        self.add(&[branching(&derived)], derived);
     }
 }
 

@@ -4,7 +4,7 @@ use super::value::Value;
 use nicolog_runtime::Term;
 
 /// A letter for each argument: `x` is a variable or constant and `k` a constant, `X` and `K` are arrays of those, `=` is
-/// an `X` as long as the array before it, and `S` is a set. Those that can be reified take one `x` more for that.
+/// an `X` as long as the array before it, and `S` is a set. The flag says that it can be reified, with one `x` more.
 fn signature(name: &str) -> Option<(&'static str, bool)> {
     Some(match name {
         "int_eq" | "int_ne" | "int_le" | "int_lt" | "int_ge" | "int_gt" => ("xx", true),
@@ -31,15 +31,17 @@ fn signature(name: &str) -> Option<(&'static str, bool)> {
     })
 }
 
-/// The term for `post/1`.
+/// The term for `post/1`. `wants_holes` is for `:: domain`, which asks to prune more than bounds.
 pub fn term(name: &str, arguments: Vec<Value>, wants_holes: bool) -> Result<Term, String> {
     let (stem, link) = match name.strip_suffix("_imp") {
         Some(stem) => (stem, "implies"),
         None => (name.strip_suffix("_reif").unwrap_or(name), "iff"),
     };
-    let (letters, is_reifiable) = signature(stem).filter(|found| found.1 || stem == name).ok_or_else(|| {
+    let known = signature(stem).filter(|&(_, is_reifiable)| is_reifiable || stem == name);
+    let (letters, is_reifiable) = known.ok_or_else(|| {
         if name.contains("float") { super::NO_FLOATS.into() } else { format!("unknown constraint `{name}`") }
     })?;
+    // `bool_and` and its kin are reified without a suffix.
     let is_reified = is_reifiable && (stem != name || arguments.len() > letters.len());
     let count = letters.len() + usize::from(is_reified);
     if arguments.len() != count {

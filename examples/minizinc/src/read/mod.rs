@@ -37,6 +37,7 @@ pub struct Model {
 pub struct Variable {
     /// Flattening introduced it, or a constraint defines it.
     pub is_derived: bool,
+    /// It has no bounds, or spans more than [`WIDEST_STEPPED`].
     pub is_wide: bool,
     pub is_output: bool,
 }
