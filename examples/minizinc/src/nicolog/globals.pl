@@ -94,11 +94,14 @@ is_covered(Size, Keys, X) :- has_at_most(Size, X), values(X, Values), ord_subset
 
 occurs(Xs, Value-Count) :- fd_exactly(Count, Xs, Value).
 
+% The projections pass on holes. The equation tells the learning solver that the two variables are one.
 shifted(Shift, Length, Successor, Node) :-
     (   Shift == 0
     ->  Node = Successor
-    ;   findall([Value, Index], ( between(1, Length, Index), Value is Index + Shift ), Rows),
-        tuples_in([[Successor, Node]], Rows)
+    ;   Node:1..Length,
+        Successor #= Node + Shift,
+        Successor $= dom(Node) + Shift,
+        Node $= dom(Successor) - Shift
     ).
 
 rectangle(X, Y, Width, Height, rectangle(X, Width, Y, Height)).
