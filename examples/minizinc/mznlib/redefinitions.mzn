@@ -1,6 +1,11 @@
 % Set variables become arrays of Booleans.
 include "nosets.mzn";
 
+% MiniZinc cannot reify these by itself. `iffall` is made of the first.
+predicate array_bool_xor_reif(array[int] of var bool: as, var bool: r);
+predicate bool_lin_eq_reif(array[int] of int: as, array[int] of var bool: bs, var int: c, var bool: r);
+predicate bool_lin_le_reif(array[int] of int: as, array[int] of var bool: bs, int: c, var bool: r);
+
 % The half-reified built-ins: the constraint holds if r does.
 predicate int_eq_imp(var int: a, var int: b, var bool: r);
 predicate int_ne_imp(var int: a, var int: b, var bool: r);
