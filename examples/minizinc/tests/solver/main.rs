@@ -1,8 +1,10 @@
-//! `fzn-nicolog` as its users run it. The ignored tests need MiniZinc and Gecode.
+//! `fzn-nicolog` as its users run it.
 
 mod command;
+mod gecode;
+mod library;
 mod meaning;
-mod models;
+mod minizinc;
 mod random;
 mod reading;
 mod search;

@@ -14,7 +14,9 @@ pub const REIFIABLE: &[(&str, &str)] = &[
     ("bool_eq", "bb"),
     ("bool_le", "bb"),
     ("bool_lt", "bb"),
+    ("bool_not", "bb"),
     ("bool_clause", "BC"),
+    ("array_bool_xor", "B"),
     ("bool_lin_eq", "KBi"),
     ("bool_lin_le", "KBk"),
     ("set_in", "iS"),
@@ -26,9 +28,7 @@ pub const CONNECTIVES: &[(&str, &str)] =
 
 pub const OTHERS: &[(&str, &str)] = &[
     ("bool2int", "bi"),
-    ("bool_not", "bb"),
     ("bool_xor", "bb"),
-    ("array_bool_xor", "B"),
     ("int_abs", "ii"),
     ("int_plus", "iii"),
     ("int_times", "iii"),

@@ -2,7 +2,7 @@
 //! `NICOLOG_CASES` choose other models, or more.
 
 use crate::meaning::{CONNECTIVES, GLOBALS, OTHERS, REIFIABLE, holds};
-use crate::{SOLVER, file_with, printed, run, solutions};
+use crate::{SOLVER, file_with, printed, solutions};
 use fastrand::Rng;
 use std::process::Command;
 
@@ -10,7 +10,7 @@ const INTEGERS: usize = 4;
 const BOOLEANS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Link {
+pub enum Link {
     None,
     Iff(&'static str),
     Implies,
@@ -22,6 +22,7 @@ enum Operand {
     Constant(i64),
 }
 
+/// A name, its arguments as `meaning.rs` spells them, and how it is reified.
 type Form = (&'static str, &'static str, Link);
 
 struct Constraint {
@@ -31,13 +32,14 @@ struct Constraint {
     text: String,
 }
 
-struct Case {
+pub struct Case {
     domains: Vec<Vec<i64>>,
     constraints: Vec<Constraint>,
-    text: String,
+    /// All but the solve item.
+    pub text: String,
 }
 
-fn forms() -> Vec<Form> {
+pub fn forms() -> Vec<Form> {
     let with = |list: &'static [(&str, &str)], link| list.iter().map(move |&(name, shape)| (name, shape, link));
     let plain = [REIFIABLE, OTHERS, GLOBALS].map(|list| with(list, Link::None));
     let reified = [with(REIFIABLE, Link::Iff("_reif")), with(CONNECTIVES, Link::Iff(""))];
@@ -132,7 +134,7 @@ impl Case {
         Case { domains, constraints, text }
     }
 
-    fn solutions(&self) -> Vec<Vec<i64>> {
+    pub fn solutions(&self) -> Vec<Vec<i64>> {
         let extend = |prefixes: Vec<Vec<i64>>, domain: &Vec<i64>| {
             prefixes
                 .iter()
@@ -145,7 +147,7 @@ impl Case {
     }
 }
 
-fn cases(forms: Vec<Form>, default_count: u64) -> impl Iterator<Item = Case> {
+pub fn cases(forms: Vec<Form>, default_count: u64) -> impl Iterator<Item = Case> {
     let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let (first, count) = (setting("NICOLOG_SEED", 0), setting("NICOLOG_CASES", default_count));
     (first..first + count)
@@ -170,33 +172,4 @@ fn solutions_and_optima_are_those_of_brute_force() {
         assert!(best.as_ref().is_none_or(|best| expected.contains(best)), "{}", case.text);
         assert_eq!(best.map(|values| values[0]), expected.last().map(|values| values[0]), "{}", case.text);
     }
-}
-
-/// Gecode refuses some models, and where it differs from brute force it is no guide.
-#[test]
-#[ignore = "needs Gecode"]
-fn counts_are_gecodes() {
-    let builtins = forms().into_iter().filter(|form| GLOBALS.iter().all(|global| global.0 != form.0)).collect();
-    let (mut agreed, mut refused, mut wrong) = (0, 0, 0);
-    for case in cases(builtins, 2000) {
-        let text = format!("{}solve satisfy;", case.text);
-        let (ours, theirs) = (run(SOLVER, &["-a"], &text), run("fzn-gecode", &["-a", "-t", "2000"], &text));
-        if !theirs.status.success()
-            || !theirs.stdout.ends_with(b"=====\n")
-            || theirs.stdout.ends_with(b"UNKNOWN=====\n")
-        {
-            refused += 1;
-            continue;
-        }
-        let [ours, theirs] = [ours, theirs].map(|output| solutions(&printed(output)).len());
-        if ours == theirs {
-            agreed += 1;
-        } else {
-            assert_eq!(ours, case.solutions().len(), "Gecode has {theirs} for\n{text}");
-            println!("Gecode has {theirs} solutions, and brute force {ours}, for\n{text}");
-            wrong += 1;
-        }
-    }
-    println!("{agreed} agree; Gecode refused {refused}, and was wrong about {wrong}");
-    assert!(agreed > 4 * (refused + wrong));
 }
