@@ -1,5 +1,5 @@
-//! A million queries on one machine, on request:
-//! `cargo test --release -p nicolog-runtime --test soak -- --ignored --nocapture`.
+//! Many queries on one machine. For a million of them:
+//! `NICOLOG_SIZE=full cargo test --release -p nicolog-runtime --test soak -- --nocapture`.
 #![cfg(target_os = "linux")]
 
 mod support;
@@ -45,8 +45,7 @@ fn ask(machine: &mut Machine, number: usize, oversized: &[(i64, i64)]) {
 }
 
 #[test]
-#[ignore = "it takes a minute"]
-fn a_million_queries_leave_memory_and_files_as_a_thousand_did() {
+fn many_queries_leave_memory_and_files_as_a_thousand_did() {
     let oversized: Vec<(i64, i64)> = (0..1_000_000).map(|number| (number, number)).collect();
     let mut machine = Machine::new().unwrap();
     machine.set_memory_limit(16 << 20).unwrap();
@@ -58,7 +57,8 @@ fn a_million_queries_leave_memory_and_files_as_a_thousand_did() {
         (resident, files)
     };
     let (resident, files) = run(0..1000);
-    for numbers in [1000..10_000, 10_000..100_000, 100_000..1_000_000] {
+    let stages = if std::env::var_os("NICOLOG_SIZE").is_some_and(|size| size == "full") { 3 } else { 1 };
+    for numbers in [1000..10_000, 10_000..100_000, 100_000..1_000_000].into_iter().take(stages) {
         let now = run(numbers);
         // The atoms that wait for the next collection, and the allocator's spare blocks, come and go.
         assert!(now.0 < resident + (4 << 10) && now.1 == files);

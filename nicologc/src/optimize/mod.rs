@@ -15,6 +15,7 @@ mod identity;
 pub mod inlining;
 mod lambdas;
 mod lifting;
+mod patterns;
 pub mod postponing;
 mod switches;
 mod unfolding;

@@ -9,6 +9,7 @@ pub enum Rewrite {
     Unfolding,
     Lambdas,
     Lifting,
+    Patterns,
     Chains,
     Postponing,
     Hoisting,
@@ -21,11 +22,12 @@ pub enum Rewrite {
     Tightening,
 }
 
-const NAMES: [(&str, Rewrite); 14] = [
+const NAMES: [(&str, Rewrite); 15] = [
     ("closures", Rewrite::Closures),
     ("unfolding", Rewrite::Unfolding),
     ("lambdas", Rewrite::Lambdas),
     ("lifting", Rewrite::Lifting),
+    ("patterns", Rewrite::Patterns),
     ("chains", Rewrite::Chains),
     ("postponing", Rewrite::Postponing),
     ("hoisting", Rewrite::Hoisting),

@@ -67,6 +67,9 @@ impl Resolver<'_> {
     }
 
     fn call_predicate(&mut self, callee: SourceId, goal: &Located, module: &Name, scope: &mut Scope) -> Goal {
+        if let Some(code) = self.match_members(callee, goal, module, scope) {
+            return code;
+        }
         let indicator = self.database[callee].indicator.clone();
         let mut kinds = self.database.declared_arguments(&indicator).to_vec();
         let mut arguments = goal.arguments();

@@ -40,6 +40,11 @@ pub(crate) struct SolverState {
 holds_atoms!(SolverState { editables, lookaheads } none in { real_effort, counts, search, shunned, has_branch_failed, cycle_budget, log, has_suspended_goals });
 
 impl Engine {
+    /// The memory that a learning solver may take: half of what the program leaves.
+    fn room_for_solver(&self) -> usize {
+        self.memory_limit().saturating_sub(self.heap_bytes() + self.stack_bytes() + self.trail_bytes()) / 2
+    }
+
     /// While this holds, no goal of the program's can run between two bindings or constraints.
     #[inline(always)]
     pub fn has_never_suspended(&self) -> bool {

@@ -253,7 +253,8 @@ impl Var {
     }
 
     pub fn domain(self) -> RangeSet {
-        RangeSet::from_ranges(self.ranges().collect())
+        let listed = self.wide_holes().and_then(|holes| wide::runs_between_gaps(holes, self.low(), self.high()));
+        RangeSet::from_ranges(listed.unwrap_or_else(|| self.ranges().collect()))
     }
 
     /// For the collector: a variable that is fixed for good wakes nothing again.

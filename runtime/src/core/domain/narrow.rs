@@ -7,6 +7,7 @@ use crate::core::engine::{Engine, Step, Stop};
 use crate::core::pac::Events;
 use crate::core::term::Term;
 use nicolog_model::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
+use std::hint::select_unpredictable;
 
 /// To remove more gaps than this from a list of them, a new list is made.
 const FEW_GAPS: usize = 8;
@@ -178,14 +179,12 @@ impl Var {
         if self.bits() & mask == 0 { Ok(()) } else { self.set_bits(engine, self.bits() & !mask) }
     }
 
-    /// Follow it with [`Engine::keep_room`].
+    /// Follow it with [`Engine::keep_room`]. Like [`Var::commit`] it has no branch, for none would be predictable.
     #[inline(always)]
     pub(super) fn save(self, engine: &mut Engine) {
-        if self.fields().stamp != engine.epoch {
-            self.fields().stamp = engine.epoch;
-            let Snapshot { cell, low, high, bits } = self.fields().now;
-            engine.trail_domain([cell.0, low as u64, high as u64, bits, self.term().0]);
-        }
+        let is_needed = std::mem::replace(&mut self.fields().stamp, engine.epoch) != engine.epoch;
+        let Snapshot { cell, low, high, bits } = self.fields().now;
+        engine.trail_domain([cell.0, low as u64, high as u64, bits, self.term().0], is_needed);
     }
 
     /// Comes before [`Var::commit`], and as early as possible, so that few values have to be kept in registers.
@@ -200,10 +199,8 @@ impl Var {
     fn commit(self, engine: &mut Engine, (low, high): (i64, i64), bits: u64, mut events: Events) -> Step {
         let now = &mut self.fields().now;
         (now.low, now.high, now.bits) = (low, high, bits);
-        if low == high {
-            now.cell = Term::small(low);
-            events = events.and(Events::FIXED);
-        }
+        now.cell = Term(select_unpredictable(low == high, Term::small(low).0, now.cell.0));
+        events = events.and(Events::FIXED.when(low == high));
         engine.announce_draft(self, events);
         engine.keep_room()
     }

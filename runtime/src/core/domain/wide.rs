@@ -142,14 +142,27 @@ fn word_masks(from: i64, to: i64) -> impl Iterator<Item = (usize, u64)> {
     })
 }
 
+fn gaps_within(gaps: &[[i64; 2]], low: i64, high: i64) -> impl Iterator<Item = &[i64; 2]> {
+    gaps[gaps.partition_point(|gap| gap[0] <= low)..].iter().take_while(move |gap| gap[1] < high)
+}
+
+/// The runs of members, if the holes are a list of gaps. It takes no search for each.
+pub(super) fn runs_between_gaps(holes: Term, low: i64, high: i64) -> Option<Vec<(i64, i64)>> {
+    let Holes::Gaps(gaps) = view(holes) else { return None };
+    let mut start = low;
+    let run_before = |gap: &[i64; 2]| (std::mem::replace(&mut start, gap[1] + 1), gap[0] - 1);
+    let mut runs: Vec<(i64, i64)> = gaps_within(gaps, low, high).map(run_before).collect();
+    runs.push((start, high));
+    Some(runs)
+}
+
 pub(super) fn count(holes: Term, low: i64, high: i64) -> u64 {
     match view(holes) {
         Holes::Bitset { base, words } => {
             word_masks(low - base, high - base).map(|(index, mask)| u64::from((words[index] & mask).count_ones())).sum()
         }
         Holes::Gaps(gaps) => {
-            let within = gaps[gaps.partition_point(|gap| gap[0] <= low)..].iter().take_while(|gap| gap[1] < high);
-            let missing: i64 = within.map(|gap| gap[1] - gap[0] + 1).sum();
+            let missing: i64 = gaps_within(gaps, low, high).map(|gap| gap[1] - gap[0] + 1).sum();
             (high - low + 1 - missing) as u64
         }
     }

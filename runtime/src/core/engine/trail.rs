@@ -93,15 +93,15 @@ impl Engine {
         self.trail_cell(word.cast(), RAW_VALUE);
     }
 
-    /// Follow it with [`Engine::keep_room`].
+    /// Follow it with [`Engine::keep_room`]. An entry that is not needed is written past the top, and left there.
     #[inline(always)]
-    pub(crate) fn trail_domain(&mut self, entry: [u64; SNAPSHOT_WORDS + 1]) {
+    pub(crate) fn trail_domain(&mut self, entry: [u64; SNAPSHOT_WORDS + 1], is_needed: bool) {
         let top = self.trail_top.cast::<u64>();
         for (index, word) in entry.iter().enumerate() {
             // SAFETY: as in `push_trail`. Volatile keeps the words apart, as `Var::fresh_bounds` does.
             unsafe { top.add(index).write_volatile(*word) };
         }
-        self.trail_top = self.trail_top.wrapping_add(SNAPSHOT_WORDS + 1);
+        self.trail_top = self.trail_top.wrapping_add(std::hint::select_unpredictable(is_needed, SNAPSHOT_WORDS + 1, 0));
     }
 
     #[inline(always)]

@@ -53,14 +53,14 @@ impl<Item> Fifo<Item> {
 
     /// Adds the item that was just drafted. If that fills the queue, [`Fifo::make_room`] must come before the next.
     #[inline(always)]
-    pub fn push_draft(&mut self) {
-        self.tail = self.tail.wrapping_add(1);
+    pub fn push_draft_if(&mut self, is_wanted: bool) {
+        self.tail = std::hint::select_unpredictable(is_wanted, self.tail.wrapping_add(1), self.tail);
     }
 
     #[inline(always)]
     pub fn push(&mut self, item: Item) {
         self.draft(item);
-        self.push_draft();
+        self.push_draft_if(true);
         if self.is_full() {
             self.make_room();
         }

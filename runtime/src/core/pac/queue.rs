@@ -86,13 +86,10 @@ impl Engine {
 
     #[inline(always)]
     pub(crate) fn announce_draft(&mut self, variable: Var, events: Events) {
-        if variable.fields().watched.meets(events) {
-            let pending = variable.fields().pending;
-            variable.fields().pending = pending.and(events);
-            if pending == Events::NONE {
-                self.propagation.variables.push_draft();
-            }
-        }
+        let pending = variable.fields().pending;
+        let wanted = Events(variable.fields().watched.0 & events.0);
+        variable.fields().pending = pending.and(wanted);
+        self.propagation.variables.push_draft_if((pending == Events::NONE) & (wanted != Events::NONE));
     }
 
     /// Makes room for the next change. As a tail call, it lets narrowing do without a native frame.

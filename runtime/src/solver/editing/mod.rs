@@ -105,15 +105,10 @@ fn with_entry<T>(engine: &mut Engine, number: Term, act: impl FnOnce(&mut Engine
     outcome
 }
 
-/// The memory that a solver may take: half of what the program leaves.
-fn room(engine: &Engine) -> usize {
-    engine.memory_limit().saturating_sub(engine.heap_bytes() + engine.stack_bytes() + engine.trail_bytes()) / 2
-}
-
 /// The constraints around the items, with a root for each. One that is no integer and has no domain may be anything.
 fn describe(engine: &mut Engine, items: &[Term]) -> Step<Option<Snapshot>> {
     let variables: Vec<Var> = items.iter().filter_map(|&item| Var::of(item)).collect();
-    let Some(mut described) = snapshot(engine, &variables, room(engine))? else { return Ok(None) };
+    let Some(mut described) = snapshot(engine, &variables, engine.room_for_solver())? else { return Ok(None) };
     let mut roots = std::mem::take(&mut described.roots).into_iter();
     for &item in items {
         let root = Var::of(item).and_then(|_| roots.next());
@@ -177,7 +172,7 @@ fn ask(engine: &mut Engine, arguments: &[Term]) -> Step {
         engine.list_items(arguments[2])?.iter().filter_map(|key| Some(key.as_small()? as u64)).collect();
     let reply = with_entry(engine, arguments[0], |engine, Entry { editable, charge, .. }| {
         let Some(editable) = editable.as_mut().filter(|_| engine.may_learn()) else { return Ok(None) };
-        let (room, mut polled, mut fits) = (room(engine), Ok(()), true);
+        let (room, mut polled, mut fits) = (engine.room_for_solver(), Ok(()), true);
         let reply = editable.ask(wanted, &keys, room, &mut |bytes| {
             (polled, fits) = (engine.poll(), bytes <= room && charge.try_resize(bytes));
             polled.is_ok() && fits

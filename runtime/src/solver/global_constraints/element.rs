@@ -53,9 +53,12 @@ impl Propagator for AmongConstants {
             return self.keep_places_of(engine, index, value).map(|()| verdict);
         }
         self.supported.fill(0);
+        // A list of gaps is searched for each value, so with many places to test, it is read once instead.
+        let members =
+            (!value.has_cheap_holes() && 8 * index.size() > self.values.len() as u64).then(|| self.members_of(value));
         for position in index.values() {
             let rank = self.ranks[position as usize - 1] as usize;
-            if value.contains(self.values[rank]) {
+            if members.as_ref().map_or_else(|| value.contains(self.values[rank]), |members| members[rank]) {
                 self.supported[rank / 64] |= 1 << (rank % 64);
             } else {
                 index.remove(engine, position)?;
@@ -77,6 +80,17 @@ impl Propagator for AmongConstants {
 }
 
 impl AmongConstants {
+    /// For each of the values, whether the variable has it.
+    fn members_of(&self, variable: Var) -> Vec<bool> {
+        let domain = variable.domain();
+        let mut runs = domain.ranges().iter().peekable();
+        let is_member = |&value: &i64| {
+            while runs.next_if(|run| run.1 < value).is_some() {}
+            runs.peek().is_some_and(|run| run.0 <= value)
+        };
+        self.values.iter().map(is_member).collect()
+    }
+
     fn keep_places_of(&mut self, engine: &mut Engine, index: Var, value: i64) -> Step {
         if self.by_rank.is_empty() {
             self.by_rank.extend(0..self.ranks.len() as u32);

@@ -12,6 +12,8 @@ const DOUBT: f64 = 14.0;
 const SHORT: f64 = 8e6;
 /// After this much plain work, about a second's, the solver gets as much unless the end is in sight.
 const LONG: f64 = 2e8;
+/// A search with fewer nodes than this for each choice on its path has hardly backtracked.
+const NODES_PER_LEVEL: f64 = 8.0;
 
 /// All amounts are in the solver's steps of work.
 #[derive(Clone)]
@@ -96,6 +98,11 @@ impl Effort {
             return (self.credit >= 0.0).then_some(500);
         }
         (self.credit >= (self.solver / 32.0).clamp(250_000.0, 10_000_000.0)).then_some(self.credit as u64)
+    }
+
+    /// Loading the solver takes plain search back to the root. Whether it has done much more than get this deep.
+    pub fn is_worth_going_back(&self) -> bool {
+        self.nodes >= NODES_PER_LEVEL * self.deepest as f64
     }
 
     pub fn note_solver(&mut self, work: u64) {

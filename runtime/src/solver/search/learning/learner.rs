@@ -55,11 +55,6 @@ impl Shelf {
     }
 }
 
-/// The memory that a solver may take: half of what the program leaves.
-pub(in super::super) fn room(engine: &Engine) -> usize {
-    engine.memory_limit().saturating_sub(engine.heap_bytes() + engine.stack_bytes() + engine.trail_bytes()) / 2
-}
-
 fn advice(tree: &Tree, phase: usize, variables: &[Option<Variable>]) -> Advice {
     let end = tree.phases.get(phase + 1).map_or(variables.len(), |next| next.first);
     let (strategy, variables) = (tree.phases[phase].strategy, &variables[tree.phases[phase].first..end]);
@@ -118,7 +113,9 @@ impl Learner {
     #[inline]
     pub fn turn(&self, engine: &Engine) -> Option<u64> {
         let work = self.effort.solver_turn()?;
-        let is_worth_a_try = |bytes: usize| bytes == FIRST_LOAD || work as usize >= bytes / BYTES_PER_STEP / 2;
+        let is_worth_a_try = |bytes: usize| {
+            (bytes == FIRST_LOAD || work as usize >= bytes / BYTES_PER_STEP / 2) && self.effort.is_worth_going_back()
+        };
         (self.is_loaded() || self.next_load.is_some_and(|it| is_worth_a_try(it) || engine.solver.search.is_forced))
             .then_some(work)
     }
@@ -126,7 +123,7 @@ impl Learner {
     /// Tries to load the constraints around the variables. The engine must be at the root of the tree.
     pub fn load(&mut self, engine: &mut Engine, tree: &Tree, optimising: Option<History>) -> Step {
         let Some(wanted) = self.next_load else { return Ok(()) };
-        let (room, attempt) = (room(engine), engine.begin_attempt());
+        let (room, attempt) = (engine.room_for_solver(), engine.begin_attempt());
         let loaded = Loaded::new(engine, tree, optimising, wanted.min(room));
         engine.undo_attempt(attempt);
         self.loaded = if engine.succeeded(loaded.as_ref().map(|_| ()).map_err(|&stop| stop))? { loaded? } else { None };
@@ -146,7 +143,7 @@ impl Learner {
         question: Question,
     ) -> Step<Answer> {
         while let Some(Loaded { solver, variables, charge, conflicts, portfolio }) = &mut self.loaded {
-            let (before, room) = (solver.work(), room(engine));
+            let (before, room) = (solver.work(), engine.room_for_solver());
             solver.limit_memory(room);
             let answer = match portfolio {
                 Some(portfolio) => portfolio.ask(engine, solver, &question, work),
@@ -244,7 +241,7 @@ impl Loaded {
         // The solver looks for better solutions near the one that it found last, so it is shown the best so far.
         if let Some(incumbent) = optimising.filter(|history| history.best().is_some()).and_then(History::incumbent) {
             let limits: Vec<Limit> = loaded.limits(fixing(&incumbent.values())).collect();
-            loaded.solver.limit_memory(room(engine));
+            loaded.solver.limit_memory(engine.room_for_solver());
             loaded.solver.solve(&limits, loaded.solver.work() + SLICE);
         }
         Ok(Some(loaded))

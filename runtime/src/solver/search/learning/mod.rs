@@ -11,7 +11,7 @@ mod meter;
 mod optimise;
 mod tree;
 
-pub(super) use learner::{Learner, Shelf, room};
+pub(super) use learner::{Learner, Shelf};
 pub(super) use optimise::record;
 pub(super) use tree::{Branch, Edge, Tree, bounds};
 

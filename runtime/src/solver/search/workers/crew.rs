@@ -1,6 +1,5 @@
 //! An engine's helpers, which all its labelings share.
 
-use super::super::learning::room;
 use super::super::strategy::Strategy;
 use super::messages::{Exploration, Order, Reply, Report};
 use super::threads::Threads;
@@ -80,7 +79,7 @@ impl Crew {
 
     /// The workers of this process share half of the memory that the program leaves.
     pub(super) fn room_for_each(&self, engine: &Engine, strategy: Strategy) -> usize {
-        room(engine) / (1 + self.helpers_for(strategy).saturating_sub(self.remote))
+        engine.room_for_solver() / (1 + self.helpers_for(strategy).saturating_sub(self.remote))
     }
 
     /// Starts threads until there are that many helpers, and returns how many of them there are.
