@@ -16,9 +16,10 @@ use systems::Workshop;
 
 type Section = fn(&Workshop);
 
-const SECTIONS: [(&str, Section); 11] = [
+const SECTIONS: [(&str, Section); 12] = [
     ("constraints", speed::constraints),
     ("plain", speed::plain),
+    ("weak", speed::weak_spots),
     ("clpfd", speed::clpfd),
     ("specialisation", speed::specialisation),
     ("hard", hard::report),

@@ -102,6 +102,17 @@ pub fn plain(workshop: &Workshop) {
     print_mean("swipl", rows.iter().map(|row| row[1]));
 }
 
+/// The kinds of program that gain least on GNU Prolog. Both compile the same file.
+pub fn weak_spots(workshop: &Workshop) {
+    print_header(&["Program", "nicologc", "gplc", "Over gplc"]);
+    for name in ["grammar", "terms", "members", "coins", "built"] {
+        let file = source("weak", name);
+        let [ours, gplc] =
+            in_turn(name, [workshop.nicologc(&file, &["--dialect", "gnu"], ""), workshop.gplc(&file, "")]);
+        print_row(&[name.into(), seconds(&ours), seconds(&gplc), times(speed_up(&ours, &gplc))]);
+    }
+}
+
 pub fn clpfd(workshop: &Workshop) {
     print_header(&["Model", "nicologc", "swipl", "Over swipl"]);
     let entries = std::fs::read_dir(project_path("benches/programs/swi")).expect("the models are in the checkout");

@@ -1,0 +1,63 @@
+% Searches random models that are large enough for each of the solver's shortcuts, and prints a digest of the domains.
+:- initialization(main, main).
+
+main([SeedText, CasesText]) :-
+    atom_number(SeedText, Seed),
+    atom_number(CasesText, Cases),
+    set_random(seed(Seed)),
+    forall(( between(1, Cases, Case), member(Kind, [crowd, distinct, circuit, sums, ranking]) ),
+           ( format("~ncase ~d, ~w:", [Case, Kind]), ignore(show(Kind)) )).
+
+show(ranking) :-
+    !,
+    variables(2100, 60, 6, Variables),
+    links(Variables),
+    random_member(Selection, [ff, ffc, min, max]),
+    forall(limit(3, labeling([Selection], Variables)), digest(Variables)).
+show(Kind) :- model(Kind, Variables), forall(limit(12, walk(40, Variables)), digest(Variables)).
+
+model(crowd, Variables) :- variables(260, 400, 200, Variables), all_different(Variables).
+model(distinct, Variables) :- near_places(90, Variables), all_distinct(Variables).
+model(circuit, Variables) :- near_places(70, Variables), circuit(Variables).
+model(sums, Variables) :-
+    variables(40, 1, 2, Variables),
+    maplist([Variable, Low]>>fd_inf(Variable, Low), Variables, Lows),
+    length(Factors, 40),
+    maplist([Factor]>>random_member(Factor, [1, 1, 1, 2]), Factors),
+    scalar_product(Factors, Lows, #=, Least),
+    random_between(2, 9, Slack),
+    Total is Least + Slack,
+    random_member(Relation, [#=, #=<]),
+    scalar_product(Factors, Variables, Relation, Total).
+
+% Each starts at most at Latest, and has at most Width more values.
+variables(Count, Latest, Width, Variables) :- length(Variables, Count), maplist(variable(Latest, Width), Variables).
+
+variable(Latest, Width, Variable) :-
+    random_between(0, Latest, Low),
+    random_between(1, Width, More),
+    High is Low + More,
+    Variable:Low..High.
+
+% Each may be the next place round a ring, or one of a few before and after it.
+near_places(Count, Variables) :- numlist(1, Count, Places), maplist(near_place(Count), Places, Variables).
+
+near_place(Count, Place, Variable) :-
+    findall(Value, ( between(-2, 4, Step), ( Step =:= 1 -> true ; maybe ), Value is (Place + Step - 1) mod Count + 1 ), Values),
+    list_to_fdset(Values, Set),
+    in_set(Variable, Set).
+
+links([_]).
+links([X, Y|Rest]) :- X #\= Y, X + 1 #\= Y, links([Y|Rest]).
+
+% Gives a variable one of its bounds, or takes that away.
+walk(0, _) :- !.
+walk(Steps, Variables) :-
+    random_member(Variable, Variables),
+    ( maybe -> fd_inf(Variable, Value) ; fd_sup(Variable, Value) ),
+    ( Variable = Value ; Variable #\= Value ),
+    ( Steps mod 4 =:= 0 -> digest(Variables) ; true ),
+    Left is Steps - 1,
+    walk(Left, Variables).
+
+digest(Variables) :- maplist(fd_dom, Variables, Domains), term_hash(Domains, Hash), format(" ~d", [Hash]).
