@@ -58,7 +58,7 @@ fn compiled_projections_prune_as_run_time_ones_do() {
 fn tightening_and_words_leave_the_same_domains() {
     let (seed, cases) = (setting("NICOLOG_SEED", 1), setting("NICOLOG_CASES", 112));
     let clauses = primitives::clauses(&mut Rng::with_seed(seed), cases);
-    compare("traces", &clauses, "tightening,words", &[seed.to_string()], 16 * cases);
+    compare("traces", &clauses, "tightening,words", &[seed.to_string()], 80 * cases);
 }
 
 #[test]

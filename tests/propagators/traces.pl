@@ -6,8 +6,15 @@ main([Text]) :-
     atom_number(Text, Seed),
     set_random(seed(Seed)),
     forall(( case(Number, Variables, Constraint, Domains, _, _), member(Form, [declared, undeclared, built, reified]),
-             member(Copies, [1, 1, 1, 9]) ),
-           trace(Form, Number-Constraint, Copies, [_|Variables], [[0, 1]|Domains])).
+             member(Copies, [1, 9]), between(1, 10, _), maplist(perhaps_filled, Domains, Tried) ),
+           trace(Form, Number-Constraint, Copies, [_|Variables], [[0, 1]|Tried])).
+
+% Holes hide a bound that is off by one.
+perhaps_filled([Least|Others], Values) :-
+    (   last(Others, Greatest), Greatest - Least < 100, maybe
+    ->  numlist(Least, Greatest, Values)
+    ;   Values = [Least|Others]
+    ).
 
 % Nine copies make lists that are long enough to have their entries retired.
 trace(Form, Number-Constraint, Copies, Variables, Domains) :-
@@ -22,4 +29,4 @@ post(undeclared, Number, _, [_|Variables]) :- undeclared(Number, Variables).
 post(built, _, Constraint, _) :- call(Constraint).
 post(reified, Number, _, [Truth|Variables]) :- reified(Number, Variables, Truth).
 
-show_step(Variables, Step) :- snapshot(Variables, Sets), format(" ~w", [Sets]), take_step(Variables, Step).
+show_step(Variables, Step) :- snapshot(Variables, Sets), format(" ~w", [Sets]), ignore(take_step(Variables, Step)).

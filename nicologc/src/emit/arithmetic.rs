@@ -69,7 +69,7 @@ impl Emitter<'_, '_> {
 
     /// Code that readies the formula's variables, and the arguments that name it to the runtime.
     fn operands(&mut self, formula: &Formula, is_inline: bool, scope: &mut Scope) -> (TokenStream, TokenStream) {
-        self.effects.throws = true;
+        self.hazards.throws = true;
         let (mut code, mut terms) = self.build_variables(&formula.variables, scope);
         for (&variable, term) in formula.variables.iter().zip(&mut terms) {
             if is_inline && !term.is_direct {

@@ -1,7 +1,7 @@
 //! Sequences of operations, and alternatives that need no choicepoint.
 
 use super::names::number;
-use super::scope::{Effects, Emitter, Local, Scope};
+use super::scope::{Emitter, Hazards, Local, Scope};
 use crate::lower::code::{Operation, TypeTest, Value, commit_position};
 use crate::program::Variable;
 use proc_macro2::TokenStream;
@@ -88,11 +88,11 @@ impl Emitter<'_, '_> {
         finish: Finish<Self>,
     ) -> TokenStream {
         let (label, attempt) = (self.label("otherwise"), self.temporary("attempt"));
-        let outer = (scope.otherwise.replace(label.clone()), std::mem::take(&mut self.effects));
+        let outer = (scope.otherwise.replace(label.clone()), std::mem::take(&mut self.hazards));
         let test = self.operations(condition, &mut scope);
-        let Effects { binds, throws } = self.effects;
+        let Hazards { binds, throws } = self.hazards;
         scope.otherwise = outer.0;
-        self.effects = Effects { binds: binds || outer.1.binds, throws: throws || outer.1.throws };
+        self.hazards = Hazards { binds: binds || outer.1.binds, throws: throws || outer.1.throws };
         let rest = finish(self, rest, scope);
         if !binds {
             let keep = keep.map(|keep| quote!(if later != 0 { #keep }));
@@ -178,7 +178,7 @@ impl Emitter<'_, '_> {
             Operation::Post(index, arguments, place) => {
                 let (build, terms) = self.build(arguments, scope);
                 let (post, place) = (format_ident!("CONSTRAINT_{index}"), self.names.place(*place));
-                self.effects = Effects::ANY;
+                self.hazards = Hazards::ANY;
                 quote!(#build if let Err(Stop) = #post.post(e, &[#(#terms),*]) { compact::blame(e, #place); #fail })
             }
             Operation::Fetch(structure, fields) => {

@@ -32,7 +32,7 @@ pub fn emit<'a>(unit: &'a Unit<'a>, index: usize, names: &'a mut Names) -> Token
         rule: None,
         uses: Default::default(),
         frame_size: 0,
-        effects: Default::default(),
+        hazards: Default::default(),
         continuations: TokenStream::new(),
         last_number: 0,
     };

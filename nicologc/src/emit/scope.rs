@@ -59,13 +59,13 @@ impl Scope {
 
 /// What the code of a condition may do besides succeed or fail.
 #[derive(Clone, Copy, Default)]
-pub struct Effects {
+pub struct Hazards {
     pub binds: bool,
     pub throws: bool,
 }
 
-impl Effects {
-    pub const ANY: Effects = Effects { binds: true, throws: true };
+impl Hazards {
+    pub const ANY: Hazards = Hazards { binds: true, throws: true };
 }
 
 pub struct Emitter<'a, 'b> {
@@ -85,7 +85,7 @@ pub struct Emitter<'a, 'b> {
     /// How often the rule uses each variable.
     pub uses: FxHashMap<Variable, usize>,
     pub frame_size: usize,
-    pub effects: Effects,
+    pub hazards: Hazards,
     pub continuations: TokenStream,
     pub last_number: usize,
 }
@@ -114,7 +114,7 @@ impl Emitter<'_, '_> {
 
     /// Code that fails unless `test`, a call that may bind variables and throw, is true.
     pub fn require(&mut self, test: TokenStream, scope: &Scope) -> TokenStream {
-        self.effects = Effects::ANY;
+        self.hazards = Hazards::ANY;
         let fail = scope.fail();
         quote!(if !#test { #fail })
     }

@@ -1,7 +1,7 @@
 //! Building terms, and unifying with them.
 
 use super::names::number;
-use super::scope::{Effects, Emitter, Local, Scope};
+use super::scope::{Emitter, Hazards, Local, Scope};
 use crate::lower::code::{Function, Value};
 use crate::program::Variable;
 use nicolog_runtime::__private::Functor;
@@ -25,7 +25,7 @@ impl Emitter<'_, '_> {
             let (build, terms) = self.build_variables(variables, scope);
             let (name, index, fail) = (self.temporary("copy"), number(*index), scope.fail());
             code.extend(quote!(#build let Ok(#name) = compact::instantiate(e, #index, &[#(#terms),*]) else { #fail };));
-            self.effects.throws = true;
+            self.hazards.throws = true;
             copies.push(Local::direct(name));
         }
         let mut copies = copies.into_iter();
@@ -128,7 +128,7 @@ impl Emitter<'_, '_> {
             Function::Order => (quote!(let #name = #helpers::order(e, #(#terms),*);), Local::direct(name)),
             Function::Argument(place) => {
                 let (place, fail) = (self.names.place(place), scope.fail());
-                self.effects.throws = true;
+                self.hazards.throws = true;
                 (quote!(let Ok(#name) = #helpers::argument(e, #place, #(#terms),*) else { #fail };), Local::new(name))
             }
         };
@@ -194,7 +194,7 @@ impl Emitter<'_, '_> {
                 return quote!(#build #unify);
             }
         };
-        self.effects = Effects::ANY;
+        self.hazards = Hazards::ANY;
         let (name, word, fail) = (self.temporary("term"), self.names.functor(functor), scope.fail());
         let term = if term.is_direct || !self.is_hot { term.code } else { quote!(#term.step()) };
         let open = match functor {
