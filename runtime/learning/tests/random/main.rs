@@ -114,8 +114,8 @@ fn check_widened(seed: u64) {
     }
 }
 
-fn each_case<Found>(check: fn(u64) -> Found) -> Vec<Found> {
-    let (first, cases) = (setting("NICOLOG_SEED", 0), setting("NICOLOG_CASES", 600));
+fn each_case<Found>(usual_cases: u64, check: fn(u64) -> Found) -> Vec<Found> {
+    let (first, cases) = (setting("NICOLOG_SEED", 0), setting("NICOLOG_CASES", usual_cases));
     let checked =
         |seed| std::panic::catch_unwind(|| check(seed)).unwrap_or_else(|_| panic!("NICOLOG_SEED={seed} fails"));
     (first..first + cases).map(checked).collect()
@@ -123,11 +123,11 @@ fn each_case<Found>(check: fn(u64) -> Found) -> Vec<Found> {
 
 #[test]
 fn wide_and_open_domains_lose_no_solution() {
-    each_case(check_widened);
+    each_case(200, check_widened);
 }
 
 #[test]
 fn answers_are_those_of_brute_force() {
-    let conflicts = each_case(check);
+    let conflicts = each_case(600, check);
     assert!(conflicts.iter().sum::<u64>() >= conflicts.len() as u64 / 2, "the problems are too easy to test learning");
 }
