@@ -179,7 +179,7 @@ impl Var {
         if self.bits() & mask == 0 { Ok(()) } else { self.set_bits(engine, self.bits() & !mask) }
     }
 
-    /// Follow it with [`Engine::keep_room`]. Like [`Var::commit`] it has no branch, for none would be predictable.
+    /// Follow it with [`Engine::keep_room`]. Like [`Var::commit`] it has no branch, for with holes none is predictable.
     #[inline(always)]
     pub(super) fn save(self, engine: &mut Engine) {
         let is_needed = std::mem::replace(&mut self.fields().stamp, engine.epoch) != engine.epoch;
@@ -202,6 +202,28 @@ impl Var {
         now.cell = Term(select_unpredictable(low == high, Term::small(low).0, now.cell.0));
         events = events.and(Events::FIXED.when(low == high));
         engine.announce_draft(self, events);
+        engine.keep_room()
+    }
+
+    /// A whole change of a domain without holes. Its bounds mostly move many times in a row, so here it pays to skip
+    /// what has been done already.
+    #[inline(always)]
+    fn move_bounds(self, engine: &mut Engine, (low, high): (i64, i64), mut events: Events) -> Step {
+        if self.fields().stamp != engine.epoch {
+            self.save(engine);
+        }
+        let old_bounds = (self.low(), self.high());
+        let now = &mut self.fields().now;
+        (now.low, now.high) = (low, high);
+        if low == high {
+            now.cell = Term::small(low);
+            events = events.and(Events::FIXED);
+        }
+        if self.is_queued() {
+            self.fields().pending = self.fields().pending.and(events);
+        } else if self.fields().watched.meets(events) {
+            engine.announce(self, events, old_bounds);
+        }
         engine.keep_room()
     }
 
@@ -236,13 +258,12 @@ impl Var {
             return self.shrink_carefully(engine, bound, INFINITY);
         }
         Stop::unless(bound <= self.high())?;
-        self.begin_change(engine);
-        let (mut low, mut bits) = (bound, self.bits());
-        if bits != 0 {
-            bits &= u64::MAX << (bound - self.base());
-            low = self.bounds_of_bits(bits).0;
+        if self.bits() == 0 {
+            return self.move_bounds(engine, (bound, self.high()), Events::LOWER);
         }
-        self.commit(engine, (low, self.high()), bits, Events::LOWER)
+        self.begin_change(engine);
+        let bits = self.bits() & u64::MAX << (bound - self.base());
+        self.commit(engine, (self.bounds_of_bits(bits).0, self.high()), bits, Events::LOWER)
     }
 
     #[inline(never)]
@@ -251,13 +272,12 @@ impl Var {
             return self.shrink_carefully(engine, -INFINITY, bound);
         }
         Stop::unless(bound >= self.low())?;
-        self.begin_change(engine);
-        let (mut high, mut bits) = (bound, self.bits());
-        if bits != 0 {
-            bits &= low_bits(bound - self.base());
-            high = self.bounds_of_bits(bits).1;
+        if self.bits() == 0 {
+            return self.move_bounds(engine, (self.low(), bound), Events::UPPER);
         }
-        self.commit(engine, (self.low(), high), bits, Events::UPPER)
+        self.begin_change(engine);
+        let bits = self.bits() & low_bits(bound - self.base());
+        self.commit(engine, (self.low(), self.bounds_of_bits(bits).1), bits, Events::UPPER)
     }
 
     #[inline(never)]
@@ -274,8 +294,7 @@ impl Var {
         }
         let bounds = (low.max(self.low()), high.min(self.high()));
         Stop::unless(bounds.0 <= bounds.1)?;
-        self.begin_change(engine);
-        self.commit(engine, bounds, 0, self.bound_events(bounds))
+        self.move_bounds(engine, bounds, self.bound_events(bounds))
     }
 
     /// For a domain of two values, such as a Boolean's.
