@@ -57,6 +57,16 @@ fn build(engine: &mut Engine, shape: &Shape, variables: &[Term]) -> Term {
     }
 }
 
+#[test]
+fn a_body_that_starts_with_a_range_stands_apart_from_its_neck() {
+    let mut engine = Engine::new(Dialect::Nicolog, 1 << 20).unwrap();
+    for text in ["a:- 1..2", "a:- b..c,d;e", "a:-d,1..2"] {
+        let tree = read_term(text, &engine.prolog.syntax).unwrap();
+        let (term, _) = engine.build_tree(&tree).unwrap();
+        assert_eq!(engine.show(term, &WriteOptions::quoted()), text);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, failure_persistence: None, ..ProptestConfig::default() })]
 

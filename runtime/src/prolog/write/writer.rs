@@ -34,6 +34,7 @@ enum Task {
     /// What follows an element of a list.
     Tail(Term, Place),
     Infix(Atom, u16),
+    Space,
     Postfix(Atom),
     Close(char),
     /// The end of a compound part of a cyclic term.
@@ -78,6 +79,7 @@ impl<'a> Writer<'a> {
                 Task::Arguments(term, index, place) => self.arguments(term, index, place),
                 Task::Tail(tail, place) => self.tail(tail.resolve(), place),
                 Task::Infix(name, priority) => self.infix(name, priority),
+                Task::Space => self.space(),
                 Task::Postfix(name) => self.name(name),
                 Task::Close(bracket) => self.punctuation(bracket),
                 Task::Leave(term) => _ = self.path.as_mut().map(|path| path.remove(&term)),
@@ -115,6 +117,12 @@ impl<'a> Writer<'a> {
     fn punctuation(&mut self, mark: char) {
         self.text.push(mark);
         self.after = After::Other;
+    }
+
+    fn space(&mut self) {
+        if !self.text.ends_with(' ') {
+            self.punctuation(' ');
+        }
     }
 
     fn comma(&mut self) {
@@ -252,16 +260,29 @@ impl<'a> Writer<'a> {
             [left, right] => {
                 let Some(operator) = operators.infix(text) else { return false };
                 self.bracket_if(operator.priority > place.priority);
-                let right = Task::Term(right, place.operand(operator.right()));
-                self.tasks.extend([
-                    right,
-                    Task::Infix(name, operator.priority),
-                    self.left_operand(left, operator, place),
-                ]);
+                self.tasks.push(Task::Term(right, place.operand(operator.right())));
+                if &**text == ":-" && self.looks_like_negative_domain(right) {
+                    self.tasks.push(Task::Space);
+                }
+                self.tasks.extend([Task::Infix(name, operator.priority), self.left_operand(left, operator, place)]);
             }
             _ => return false,
         }
         true
+    }
+
+    /// Whether the reader would refuse this body right after its `:-`, as a slip for `X: -3..2`.
+    fn looks_like_negative_domain(&self, mut body: Term) -> bool {
+        if !self.options.quoted || self.engine.dialect != Dialect::Nicolog || self.path.is_some() {
+            return false;
+        }
+        while let View::Compound(name, &[first, _]) = body.view() {
+            match &**self.engine.atoms.text(name) {
+                "," | ";" | "->" => body = first,
+                other => return other == "..",
+            }
+        }
+        false
     }
 
     /// An operand that ends in an operand of this very priority needs brackets, or that one would take the operator.
