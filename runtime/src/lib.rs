@@ -55,7 +55,7 @@ pub mod __private {
     pub use crate::prolog::interpreter::CALL;
     pub use crate::prolog::stream::Streams;
     pub use crate::prolog::write::{WriteOptions, calls_goal};
-    pub use crate::solver::constraint::{Compiled, Guard, Variant, Wakeup, Wiring, restrict_to_union, word};
+    pub use crate::solver::constraint::{Compiled, Guard, Variant, Wakeup, Wiring, leap, restrict_to_union, word};
     pub use crate::solver::search::{SearchCounts, SearchMode};
     pub use crate::solver::{Shortcut, Shunned};
     pub use nicolog_syntax::Dialect;

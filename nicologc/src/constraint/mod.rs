@@ -5,6 +5,7 @@
 
 pub mod cases;
 mod holes;
+pub mod leap;
 pub mod pc;
 mod report;
 pub mod shape;

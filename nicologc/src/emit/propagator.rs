@@ -93,7 +93,7 @@ impl Items {
             quote!(Guard { accepts: #accepts, implies: #implies, is_integer: #is_integer, events: #events })
         });
         let all: Vec<usize> = (0..events.len()).collect();
-        let code = projections::function_body(&code, Operands { entry: &all, own: None });
+        let code = projections::function_body(variant, &code, Operands { entry: &all, own: None });
         let wiring = if matches!(wiring, Wiring::Scheduled) {
             let rest = quote!((e: &mut Engine, scope: Scope) -> Step<Verdict> { let entry = Entry::of(scope); #code });
             let revise = self.define(quote!(fn), "revise", rest);
@@ -135,6 +135,7 @@ impl Items {
             entry.push(role.operand);
         }
         let code = projections::watcher_body(
+            context.variant,
             role,
             Operands { entry: &entry, own: Some(role.operand) },
             self.rewrites.has(Rewrite::Tightening),

@@ -22,30 +22,34 @@ pub enum Rewrite {
     Tightening,
 }
 
-const NAMES: [(&str, Rewrite); 15] = [
-    ("closures", Rewrite::Closures),
-    ("unfolding", Rewrite::Unfolding),
-    ("lambdas", Rewrite::Lambdas),
-    ("lifting", Rewrite::Lifting),
-    ("patterns", Rewrite::Patterns),
-    ("chains", Rewrite::Chains),
-    ("postponing", Rewrite::Postponing),
-    ("hoisting", Rewrite::Hoisting),
-    ("fusion", Rewrite::Fusion),
-    ("arithmetic", Rewrite::Arithmetic),
-    ("sharing", Rewrite::Sharing),
-    ("inlining", Rewrite::Inlining),
-    ("functions", Rewrite::Functions),
-    ("selection", Rewrite::Selection),
-    ("tightening", Rewrite::Tightening),
-];
+#[derive(Clone, Copy)]
+enum Switch {
+    Rewrite(Rewrite),
+    Shortcut(Shortcut),
+}
 
-const SHORTCUTS: [(&str, Shortcut); 5] = [
-    ("words", Shortcut::Words),
-    ("crowds", Shortcut::Crowds),
-    ("matrices", Shortcut::Matrices),
-    ("ranking", Shortcut::Ranking),
-    ("instalments", Shortcut::Instalments),
+const SWITCHES: &[(&str, Switch)] = &[
+    ("closures", Switch::Rewrite(Rewrite::Closures)),
+    ("unfolding", Switch::Rewrite(Rewrite::Unfolding)),
+    ("lambdas", Switch::Rewrite(Rewrite::Lambdas)),
+    ("lifting", Switch::Rewrite(Rewrite::Lifting)),
+    ("patterns", Switch::Rewrite(Rewrite::Patterns)),
+    ("chains", Switch::Rewrite(Rewrite::Chains)),
+    ("postponing", Switch::Rewrite(Rewrite::Postponing)),
+    ("hoisting", Switch::Rewrite(Rewrite::Hoisting)),
+    ("fusion", Switch::Rewrite(Rewrite::Fusion)),
+    ("arithmetic", Switch::Rewrite(Rewrite::Arithmetic)),
+    ("sharing", Switch::Rewrite(Rewrite::Sharing)),
+    ("inlining", Switch::Rewrite(Rewrite::Inlining)),
+    ("functions", Switch::Rewrite(Rewrite::Functions)),
+    ("selection", Switch::Rewrite(Rewrite::Selection)),
+    ("tightening", Switch::Rewrite(Rewrite::Tightening)),
+    ("words", Switch::Shortcut(Shortcut::Words)),
+    ("crowds", Switch::Shortcut(Shortcut::Crowds)),
+    ("matrices", Switch::Shortcut(Shortcut::Matrices)),
+    ("ranking", Switch::Shortcut(Shortcut::Ranking)),
+    ("instalments", Switch::Shortcut(Shortcut::Instalments)),
+    ("leaps", Switch::Shortcut(Shortcut::Leaps)),
 ];
 
 /// The rewrites that the compiler may make, and the shortcuts that the solver may take. By default, all.
@@ -62,23 +66,31 @@ impl Rewrites {
     pub(crate) fn has(self, rewrite: Rewrite) -> bool {
         self.turned_off >> rewrite as u16 & 1 == 0
     }
+
+    fn turn_off(&mut self, switch: Switch) {
+        match switch {
+            Switch::Rewrite(rewrite) => self.turned_off |= 1 << rewrite as u16,
+            Switch::Shortcut(shortcut) => self.shunned = self.shunned.and(shortcut),
+        }
+    }
 }
 
 impl FromStr for Rewrites {
     type Err = String;
 
     fn from_str(names: &str) -> Result<Rewrites, String> {
-        let (mut turned_off, mut shunned) = (0, Shunned::default());
+        let mut rewrites = Rewrites::default();
         for name in names.split(',').map(str::trim) {
-            let known = || NAMES.iter().map(|it| it.0).chain(SHORTCUTS.map(|it| it.0));
-            if name != "all" && !known().any(|known| known == name) {
-                let known = known().collect::<Vec<_>>().join(", ");
+            if name == "all" {
+                let all = SWITCHES.iter().filter(|it| !matches!(it.1, Switch::Rewrite(Rewrite::Selection)));
+                all.for_each(|it| rewrites.turn_off(it.1));
+            } else if let Some(&(_, switch)) = SWITCHES.iter().find(|it| it.0 == name) {
+                rewrites.turn_off(switch);
+            } else {
+                let known = SWITCHES.iter().map(|it| it.0).collect::<Vec<_>>().join(", ");
                 return Err(format!("there is no rewrite `{name}`; the names are all, {known}"));
             }
-            let is_named = |own: &str| own == name || (name == "all" && own != "selection");
-            turned_off = NAMES.iter().filter(|it| is_named(it.0)).fold(turned_off, |all, it| all | 1 << it.1 as u16);
-            shunned = SHORTCUTS.iter().filter(|it| is_named(it.0)).fold(shunned, |all, it| all.and(it.1));
         }
-        Ok(Rewrites { turned_off, shunned })
+        Ok(rewrites)
     }
 }

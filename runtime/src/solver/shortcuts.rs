@@ -14,6 +14,8 @@ pub enum Shortcut {
     Ranking,
     /// A sum that has no slack left fixes a few terms at a time.
     Instalments,
+    /// An equation with two variables left goes straight to its nearest solutions.
+    Leaps,
 }
 
 /// The shortcuts that are turned off.

@@ -1,6 +1,8 @@
 //! The bodies of the functions that run projections: on one entry, or on a variable's whole list.
 
+use super::leap::leap;
 use super::{Operands, Retiring, Writer};
+use crate::constraint::Variant;
 use crate::constraint::cases::Code;
 use crate::constraint::pc::Body;
 use crate::constraint::wiring::Role;
@@ -9,13 +11,15 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// Runs the code on `entry`, and returns its verdict.
-pub fn function_body(code: &Code, operands: Operands) -> TokenStream {
+pub fn function_body(variant: &Variant, code: &Code, operands: Operands) -> TokenStream {
+    let leap = leap(variant, operands);
     let work = on_entry(code, operands, &Retiring { when: None, how: quote!(return Ok(Verdict::Entailed);) });
-    quote!(#work Ok(Verdict::Open))
+    quote!(#leap #work Ok(Verdict::Open))
 }
 
 /// Runs a role on each entry of `list`. With `spares_short_lists`, only a long one has its entailed entries retired.
-pub fn watcher_body(Role { code, is_fixed, .. }: &Role, operands: Operands, spares_short_lists: bool) -> TokenStream {
+pub fn watcher_body(variant: &Variant, role: &Role, operands: Operands, spares_short_lists: bool) -> TokenStream {
+    let (Role { code, is_fixed, .. }, leap) = (role, leap(variant, operands));
     let may_retire = code.bodies().any(|body| body.entailed.known() != Some(false));
     let width = Literal::usize_unsuffixed(operands.entry.len());
     let retire =
@@ -36,6 +40,7 @@ pub fn watcher_body(Role { code, is_fixed, .. }: &Role, operands: Operands, spar
         let mut cursor = list.cursor();
         while cursor.has_more() {
             let entry = cursor.entry();
+            #leap
             #work
             cursor.keep(#width);
         }

@@ -5,6 +5,7 @@
 mod expression;
 mod formulas;
 mod functions;
+mod leap;
 
 pub use functions::{function_body, watcher_body};
 

@@ -8,6 +8,7 @@ mod cycles;
 mod declare;
 mod enclosed;
 mod general;
+pub mod leap;
 mod linear;
 mod log;
 mod magnitude;

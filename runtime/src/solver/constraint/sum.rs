@@ -1,7 +1,7 @@
 //! The incremental sum: each change of a bound updates its slack in constant time, and the terms are looked at only
 //! when one of them is wider than the slack.
 
-use super::general;
+use super::{general, leap};
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::pac::{Cost, EntryMeaning, Events, Reviser, Scope, ScopeMeaning, Verdict, Watcher, Watchers};
@@ -202,6 +202,11 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     if slack == 0 && rise != fall {
         return fix_terms(engine, scope, first, rise == 0);
     }
+    if terms.get(first).is_some_and(|term| term[0].value().abs() >= leap::LEAST_COEFFICIENT)
+        && has_leapt(engine, &terms[first..], rise, fall)?
+    {
+        return Ok(Verdict::Open);
+    }
     for (index, (&[coefficient, variable], limit)) in
         terms[first..].iter().zip(scope.state_from(WIDTHS + first)).enumerate()
     {
@@ -231,6 +236,20 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     }
     scope.set_state(engine, WIDEST, widest);
     Ok(Verdict::Open)
+}
+
+/// Leaps if the first term and one other are all that is open in an equation. Any change wakes the sum again.
+#[inline(never)]
+fn has_leapt(engine: &mut Engine, terms: &[[Term; 2]], rise: i64, fall: i64) -> Step<bool> {
+    let terms = terms.iter().map(|term| (term[0].value(), Var::from_entry(term[1])));
+    let mut open = terms.take(SKIPPED_TERMS).filter(|term| !term.1.is_fixed());
+    let Some(pair) = open.next().zip(open.next()).map(<[_; 2]>::from) else { return Ok(false) };
+    let total_width = || width(pair[0]) + width(pair[1]);
+    if total_width() - rise != fall {
+        return Ok(false);
+    }
+    leap::leap(engine, pair, rise)?;
+    Ok(total_width() - rise != fall)
 }
 
 /// Gives the terms from `first` on their least values, or their greatest.
