@@ -5,7 +5,7 @@ main([SeedText, CasesText]) :-
     atom_number(SeedText, Seed),
     atom_number(CasesText, Cases),
     set_random(seed(Seed)),
-    forall(( between(1, Cases, Case), member(Kind, [crowd, distinct, circuit, sums, ranking]) ),
+    forall(( between(1, Cases, Case), member(Kind, [crowd, distinct, circuit, sums, ranking, equations]) ),
            ( format("~ncase ~d, ~w:", [Case, Kind]), ignore(show(Kind)) )).
 
 show(ranking) :-
@@ -14,6 +14,7 @@ show(ranking) :-
     links(Variables),
     random_member(Selection, [ff, ffc, min, max]),
     forall(limit(3, labeling([Selection], Variables)), digest(Variables)).
+show(equations) :- !, forall(between(1, 60, _), ( nl, ignore(show(equation)) )).
 show(Kind) :- model(Kind, Variables), forall(limit(12, walk(40, Variables)), digest(Variables)).
 
 model(crowd, Variables) :- variables(260, 400, 200, Variables), all_different(Variables).
@@ -29,6 +30,26 @@ model(sums, Variables) :-
     Total is Least + Slack,
     random_member(Relation, [#=, #=<]),
     scalar_product(Factors, Variables, Relation, Total).
+model(equation, Variables) :-
+    Variables = [_, _, _, _, _],
+    maplist(signed, Variables),
+    maplist([Factor]>>random_between(-30, 30, Factor), [K, L, M]),
+    random_between(1, 6, Form),
+    equation(Form, Variables, K, L, M).
+
+equation(1, [A, B, C, D, _], _, _, M) :- A * D #= B * C + M.
+equation(2, [A, B, C, D, E], K, _, _) :- A * B + K * C + D * E #= 7.
+equation(3, [A, B, _, _, _], K, L, M) :- K * A + L * B #= M.
+equation(4, [A, B, C, _, _], _, _, M) :- 12 * A - 7 * B + 4 * C #= M.
+equation(5, [A, B, C, _, _], K, L, M) :- scalar_product([K, L, 5], [A, B, C], #=, M).
+equation(6, [A, B, C, D, E], _, _, M) :- A * B * C #= 9 * D * E + M.
+
+signed(Variable) :-
+    random_between(-60, 5, Low),
+    random_between(10, 60, High),
+    random_between(Low, High, Hole),
+    Variable:Low..High,
+    ( maybe -> Variable #\= Hole ; true ).
 
 % Each starts at most at Latest, and has at most Width more values.
 variables(Count, Latest, Width, Variables) :- length(Variables, Count), maplist(variable(Latest, Width), Variables).

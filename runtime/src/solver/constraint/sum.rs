@@ -183,6 +183,7 @@ fn start(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
             );
         }
     }
+    scope.set_state_untrailed(WIDEST, widest);
     scope.set_state_untrailed(RISE, constant - least);
     scope.set_state_untrailed(FALL, if is_equation { greatest - constant } else { i64::MAX });
     scope.set_state_untrailed(PHASE, RUNNING);
@@ -238,7 +239,7 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     Ok(Verdict::Open)
 }
 
-/// Leaps if the first term and one other are all that is open in an equation. Any change wakes the sum again.
+/// Leaps if the first term and one other are all that is open in an equation. What it changes comes back to the slack.
 #[inline(never)]
 fn has_leapt(engine: &mut Engine, terms: &[[Term; 2]], rise: i64, fall: i64) -> Step<bool> {
     let terms = terms.iter().map(|term| (term[0].value(), Var::from_entry(term[1])));
