@@ -7,12 +7,13 @@ use super::store::{ModestVariables, Variables, stop};
 use super::sum;
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step};
-use crate::core::pac::{Cost, Events, Propagator, Scope, Verdict};
+use crate::core::pac::{Cost, EntryMeaning, Events, Propagator, Scope, Verdict, Watcher};
 use crate::core::term::{Codec, Term};
 use crate::solver::Shortcut;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
 use nicolog_model::{Bound, Interval, Model, Node, Number, Relation, Word};
+use std::cell::Cell;
 
 /// How many steps of a compiled propagator one node costs, roughly.
 const FUEL_PER_NODE: i64 = 12;
@@ -22,7 +23,19 @@ const FUEL_PER_NODE: i64 = 12;
 const FITS_WORDS: usize = 0;
 /// For a linear disequality, its first two variables that are unbound.
 const OPEN: usize = 1;
-const STATE_WORDS: usize = 3;
+/// Whether the last run looked only at bounds, so that a new hole cannot change what it found.
+const IGNORES_HOLES: usize = 3;
+const STATE_WORDS: usize = 4;
+
+static ON_ANY_CHANGE: Watcher = Watcher::new(Events::ANY, EntryMeaning::Scope, |engine, _, watchers| {
+    let is_only_hole = engine.propagation.moved == (0, 0);
+    for scope in watchers.entries().map(|[scope]| Scope::from_entry(scope)) {
+        if !(is_only_hole && scope.state(IGNORES_HOLES) != 0) {
+            engine.schedule(scope);
+        }
+    }
+    Ok(())
+});
 
 #[derive(Clone)]
 struct General {
@@ -63,7 +76,13 @@ pub(super) fn install(engine: &mut Engine, model: Model, variables: &[Var], prom
         word_scratch: Vec::new(),
     };
     let scope = new_scope(engine, general, variables, promotion);
-    variables.iter().for_each(|&variable| engine.wake_on(variable, events, scope));
+    for &variable in variables.iter().filter(|variable| !variable.is_fixed()) {
+        if events == Events::ANY {
+            engine.watch(variable, &ON_ANY_CHANGE, [scope.term()]);
+        } else {
+            engine.wake_on(variable, events, scope);
+        }
+    }
     Ok(())
 }
 
@@ -113,13 +132,15 @@ impl Propagator for General {
             return Ok(Verdict::Open);
         }
         engine.propagation.fuel -= FUEL_PER_NODE * self.model.nodes.len() as i64;
-        let (mut store, effort) = (Variables { engine, variables }, self.model.usual_effort());
+        let effort = self.model.usual_effort();
         let entailed = if scope.state(FITS_WORDS) != 0 {
-            self.model
-                .revise(&mut ModestVariables(store), &mut self.word_scratch, effort)
-                .map(|entailed| entailed.surely())
+            let mut store = ModestVariables { engine, variables, has_read_holes: Cell::new(false) };
+            let entailed = self.model.revise(&mut store, &mut self.word_scratch, effort);
+            let ignores_holes = !store.has_read_holes.get();
+            scope.set_state(engine, IGNORES_HOLES, ignores_holes.into());
+            entailed.map(|entailed| entailed.surely())
         } else {
-            let entailed = self.model.revise(&mut store, &mut self.scratch, effort);
+            let entailed = self.model.revise(&mut Variables { engine, variables }, &mut self.scratch, effort);
             let fits_words = engine.may_take(Shortcut::Words) && self.model.fits_words(&self.scratch);
             scope.set_state(engine, FITS_WORDS, fits_words.into());
             entailed.map(|entailed| entailed.surely())

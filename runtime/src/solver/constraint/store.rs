@@ -5,6 +5,7 @@ use crate::core::engine::{Engine, Step, Stop};
 use nicolog_model::projection::{Domains, IntegerSet};
 use nicolog_model::{Bound, Demand, Halt, INFINITY, Interval, MAX_VALUE, MIN_VALUE, Number, Progress, Store, Word};
 use nicolog_syntax::Dialect;
+use std::cell::Cell;
 
 pub(super) struct Variables<'a> {
     pub engine: &'a mut Engine,
@@ -12,7 +13,11 @@ pub(super) struct Variables<'a> {
 }
 
 /// The same, for a model that [fits words](nicolog_model::Model::fits_words).
-pub(super) struct ModestVariables<'a>(pub Variables<'a>);
+pub(super) struct ModestVariables<'a> {
+    pub engine: &'a mut Engine,
+    pub variables: &'a [Var],
+    pub has_read_holes: Cell<bool>,
+}
 
 fn big_value(variable: Var) -> Option<Bound> {
     if variable.low() <= MAX_VALUE && variable.high() >= MIN_VALUE {
@@ -126,28 +131,30 @@ impl Store for ModestVariables<'_> {
     type Number = Word;
 
     fn bounds(&self, operand: usize) -> Interval<Word> {
-        Interval::new(Word(self.0.variables[operand].low()), Word(self.0.variables[operand].high()))
+        Interval::new(Word(self.variables[operand].low()), Word(self.variables[operand].high()))
     }
 
     fn is_fixed(&self, operand: usize) -> Word {
-        Word(self.0.variables[operand].is_fixed().into())
+        Word(self.variables[operand].is_fixed().into())
     }
 
     fn contains(&self, operand: usize, value: &Word) -> Word {
-        Word(self.0.variables[operand].contains(value.0).into())
+        self.has_read_holes.set(true);
+        Word(self.variables[operand].contains(value.0).into())
     }
 
     fn narrow(&mut self, operand: usize, demand: Demand<Word>) -> Progress {
         let (low, high) = (demand.low.map_or(-INFINITY, |low| low.0), demand.high.map_or(INFINITY, |high| high.0));
-        progress(self.0.variables[operand].within(self.0.engine, low, high))
+        progress(self.variables[operand].within(self.engine, low, high))
     }
 
     fn remove(&mut self, operand: usize, range: Interval<Word>) -> Progress {
-        progress(self.0.variables[operand].remove_range(self.0.engine, range.low.0, range.high.0))
+        progress(self.variables[operand].remove_range(self.engine, range.low.0, range.high.0))
     }
 
     fn copy_holes(&mut self, operand: usize, source: usize, offset: Word) -> Progress {
-        progress(self.0.variables[operand].restrict_to_shifted(self.0.engine, self.0.variables[source], offset.0))
+        self.has_read_holes.set(true);
+        progress(self.variables[operand].restrict_to_shifted(self.engine, self.variables[source], offset.0))
     }
 
     fn require(&mut self, condition: Word) -> Progress {
