@@ -6,6 +6,7 @@
 use super::code::{Key, Operation, Procedure, TypeTest, Value, commit_position};
 use super::demands::Demands;
 use crate::analysis::modes::Mode;
+use crate::program::Variable;
 
 use nicolog_runtime::__private::{Atom, Effects, Functor};
 use rustc_hash::FxHashMap;
@@ -160,7 +161,7 @@ impl Selection {
             .retain(|guard| !mutates_terms || !guard.test.operands().iter().any(|it| matches!(it, Operand::Field(..))));
         selection.choose_guards(procedure, guards, is_hot);
         if is_hot && count <= MOST_RULES_IF_LATE {
-            selection.late = selection.failing_early(procedure, &demands);
+            selection.late = selection.failing_early(procedure, &demands, modes);
         }
         selection
     }
@@ -181,7 +182,7 @@ impl Selection {
         self.guards = guards;
     }
 
-    fn failing_early(&self, procedure: &Procedure, demands: &[Demands]) -> Rules {
+    fn failing_early(&self, procedure: &Procedure, demands: &[Demands], modes: &[Mode]) -> Rules {
         let contested = self.crowded_outcomes().into_iter().fold(0, |all, rules| all | rules & !(1 << rules.ilog2()));
         let decisive = self.guards.iter().filter(|guard| !matches!(guard.test, Test::Same(..)));
         let decided = decisive.fold(0, |all, guard| all | guard.needs_true | guard.needs_false);
@@ -195,7 +196,12 @@ impl Selection {
         };
         let mut late = 0;
         for (index, (rule, demands)) in procedure.rules.iter().zip(demands).enumerate() {
-            late |= Rules::from(demands.repeats || rule.opening().iter().any(is_doubtful)) << index;
+            let may_be_bound = |variable: &Variable| {
+                rule.parameters.iter().zip(modes).any(|it| it.0 == variable && *it.1 != Mode::Free)
+            };
+            let compares_arguments = |operation: &Operation| matches!(operation, Operation::Assign(left, Value::Variable(right)) if may_be_bound(left) && may_be_bound(right));
+            let may_fail = rule.opening().iter().any(|it| is_doubtful(it) || compares_arguments(it));
+            late |= Rules::from(demands.repeats || may_fail) << index;
         }
         late & contested & self.undecided & !decided
     }

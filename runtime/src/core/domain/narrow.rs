@@ -209,21 +209,17 @@ impl Var {
     /// what has been done already.
     #[inline(always)]
     fn move_bounds(self, engine: &mut Engine, (low, high): (i64, i64), mut events: Events) -> Step {
+        let old_bounds = (self.low(), self.high());
         if self.fields().stamp != engine.epoch {
             self.save(engine);
         }
-        let old_bounds = (self.low(), self.high());
         let now = &mut self.fields().now;
         (now.low, now.high) = (low, high);
         if low == high {
             now.cell = Term::small(low);
             events = events.and(Events::FIXED);
         }
-        if self.is_queued() {
-            self.fields().pending = self.fields().pending.and(events);
-        } else if self.fields().watched.meets(events) {
-            engine.announce(self, events, old_bounds);
-        }
+        engine.announce_predictably(self, events, old_bounds);
         engine.keep_room()
     }
 

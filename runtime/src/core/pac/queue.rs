@@ -78,6 +78,19 @@ impl Engine {
         self.announce_draft(variable, events);
     }
 
+    /// [`Engine::announce`] with branches, for where they are easy to predict.
+    #[inline(always)]
+    pub(crate) fn announce_predictably(&mut self, variable: Var, events: Events, old_bounds: (i64, i64)) {
+        if !variable.is_queued() {
+            if !variable.fields().watched.meets(events) {
+                return;
+            }
+            self.draft_announcement(variable, old_bounds);
+            self.propagation.variables.push_draft_if(true);
+        }
+        variable.fields().pending = variable.fields().pending.and(events);
+    }
+
     /// The first half of [`Engine::announce`]. It binds to nothing.
     #[inline(always)]
     pub(crate) fn draft_announcement(&mut self, variable: Var, (old_low, old_high): (i64, i64)) {

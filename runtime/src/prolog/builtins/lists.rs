@@ -32,16 +32,12 @@ fn member_check(engine: &mut Engine, arguments: &[Term]) -> Step {
     // Records and pairs are looked up by their first argument, and most differ in it.
     let key =
         wanted.arguments().first().map(|key| key.resolve()).filter(|key| wanted.is_structure() && !key.is_pointer());
-    let has_other_key = |element: Term, key: Term| {
-        element.is_structure() && element.structure_functor() == wanted.structure_functor() && {
-            let own = element.field(0).resolve();
-            own != key && !own.is_variable()
-        }
-    };
     while rest.is_list_cell() && cells_left > 0 {
+        if let Some(key) = key {
+            rest = skip_other_keys(rest, key, &mut cells_left);
+        }
         let element = rest.head().resolve();
-        let may_unify = !key.is_some_and(|key| has_other_key(element, key))
-            && (element.is_variable() || (!is_constant && (functor.is_none() || element.functor() == functor)));
+        let may_unify = element.is_variable() || (!is_constant && (functor.is_none() || element.functor() == functor));
         if element == wanted || (may_unify && try_element(engine, wanted, rest)?) {
             return Ok(());
         }
@@ -53,6 +49,22 @@ fn member_check(engine: &mut Engine, arguments: &[Term]) -> Step {
         return engine.unify(rest, cell);
     }
     Err(if rest == Term::NIL { Stop } else { engine.type_error("list", rest) })
+}
+
+/// Passes over the structures whose first argument is plainly not `key`, but stops at the last list cell.
+#[inline(always)]
+fn skip_other_keys(mut cell: Term, key: Term, cells_left: &mut usize) -> Term {
+    loop {
+        let (element, next) = (cell.head().step(), cell.tail().step());
+        if !element.is_structure() || !next.is_list_cell() || *cells_left == 1 {
+            return cell;
+        }
+        let own = element.field(0).step();
+        if own == key || own.is_variable() {
+            return cell;
+        }
+        (cell, *cells_left) = (next, *cells_left - 1);
+    }
 }
 
 #[inline]

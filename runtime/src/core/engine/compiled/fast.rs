@@ -32,7 +32,7 @@ pub fn resolve(term: Term) -> Term {
         return term;
     }
     let next = (Term(term.0 & !7)).word(0, 0);
-    if next.0 & 3 != 1 { next } else { cold::resolve(next) }
+    if next.0 & 3 != 1 || next.0 == term.0 { next } else { cold::resolve(next) }
 }
 
 #[inline(always)]
