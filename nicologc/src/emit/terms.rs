@@ -124,14 +124,25 @@ impl Emitter<'_, '_> {
     pub fn apply(&mut self, function: Function, operands: &[Value], result: &Value, scope: &mut Scope) -> TokenStream {
         let ((build, terms), name, helpers) =
             (self.build(operands, scope), self.temporary("result"), self.helpers.clone());
+        let fail = scope.fail();
+        let unless_raised = |call: TokenStream| quote!(let Ok(#name) = #call else { #fail };);
         let (call, term) = match function {
-            Function::Order => (quote!(let #name = #helpers::order(e, #(#terms),*);), Local::direct(name)),
+            Function::Order => (quote!(let #name = #helpers::order(e, #(#terms),*);), Local::direct(&name)),
+            Function::Arity => (quote!(let #name = #helpers::arity(#(#terms),*);), Local::direct(&name)),
+            Function::Name(builtin, place) => {
+                let (builtin, place) = (self.names.builtin(builtin), self.names.place(place));
+                (unless_raised(quote!(#helpers::name(e, #builtin, #place, #(#terms),*))), Local::direct(&name))
+            }
             Function::Argument(place) => {
-                let (place, fail) = (self.names.place(place), scope.fail());
-                self.hazards.throws = true;
-                (quote!(let Ok(#name) = #helpers::argument(e, #place, #(#terms),*) else { #fail };), Local::new(name))
+                let place = self.names.place(place);
+                (unless_raised(quote!(#helpers::argument(e, #place, #(#terms),*))), Local::new(&name))
+            }
+            Function::Arguments(place) => {
+                let place = self.names.place(place);
+                (unless_raised(quote!(compact::arguments(e, #place, #(#terms),*))), Local::direct(&name))
             }
         };
+        self.hazards.throws |= !matches!(function, Function::Order | Function::Arity);
         let delivery = self.deliver(&term, term.is_direct, result, scope);
         quote!(#build #call #delivery)
     }

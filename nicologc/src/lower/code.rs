@@ -117,6 +117,11 @@ pub enum Callee {
 pub enum Function {
     /// `arg/3` with a bound index.
     Argument(Place),
+    /// The name of a term, for the builtin with this index, which raises the error if the term is unbound.
+    Name(usize, Place),
+    /// The arity of a bound term, and the list of its arguments.
+    Arity,
+    Arguments(Place),
     /// `compare/3`.
     Order,
 }

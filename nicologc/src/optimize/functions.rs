@@ -1,4 +1,4 @@
-//! Turns `arg/3` and `compare/3` into functions where their arguments allow it.
+//! Turns `arg/3`, `functor/3`, `=../2` and `compare/3` into functions where their arguments allow it.
 //!
 //! ```text
 //! between(1, 3, I), arg(I, T, A)      needs no call, and no choicepoint, for `arg/3`
@@ -6,10 +6,12 @@
 //!
 //! `arg/3` needs a block of its own only because an unbound index makes it enumerate. A term that is bound stays
 //! bound whatever it is aliased to, so following such terms through calls is enough to rule that out.
+//!
+//! `functor/3` and `=../2` are split in two where they can only take a term apart, and bind nothing but new variables.
 
 use crate::lower::code::{Callee, Function, Operation, Procedure, Rule, Value};
 use crate::program::Variable;
-use nicolog_runtime::__private::{Atom, builtin_at};
+use nicolog_runtime::__private::{Atom, Functor, builtin_at};
 use rustc_hash::FxHashMap;
 
 pub fn find_functions(procedures: &mut [Procedure]) {
@@ -52,9 +54,10 @@ impl Finder {
     }
 
     /// `learnt` collects the variables that became known as bound.
-    fn walk(&mut self, body: &mut [Operation], known: &mut Known, learnt: &mut Vec<Variable>) {
-        for operation in body {
-            match operation {
+    fn walk(&mut self, body: &mut Vec<Operation>, known: &mut Known, learnt: &mut Vec<Variable>) {
+        for mut operation in std::mem::take(body) {
+            let mut functions = None;
+            match &mut operation {
                 Operation::Call(Callee::Procedure(callee), arguments) => self.call(callee.0, arguments, known),
                 Operation::Cases(_, arms) => {
                     for arm in arms {
@@ -62,19 +65,21 @@ impl Finder {
                         self.walk(arm, known, &mut in_arm);
                         known.extend(in_arm.into_iter().map(|variable| (variable, false)));
                     }
+                    body.push(operation);
                     continue;
                 }
-                _ if self.rewrites => *operation = as_function(operation, known).unwrap_or_else(|| operation.clone()),
+                _ if self.rewrites => functions = as_functions(&operation, known),
                 _ => {}
             }
             operation.visit_variables(&mut |variable| _ = known.entry(variable).or_insert(false));
-            for value in bound_by(operation, known) {
+            for value in bound_by(&operation, known) {
                 if let Value::Variable(variable) = value
                     && known.insert(variable, true) != Some(true)
                 {
                     learnt.push(variable);
                 }
             }
+            body.extend(functions.unwrap_or_else(|| vec![operation]));
         }
     }
 
@@ -109,22 +114,37 @@ fn bound_by(operation: &Operation, known: &Known) -> Vec<Value> {
     }
 }
 
-fn as_function(operation: &Operation, known: &Known) -> Option<Operation> {
+fn as_functions(operation: &Operation, known: &Known) -> Option<Vec<Operation>> {
     let (Operation::Builtin(index, arguments, place) | Operation::Call(Callee::Control(index, place), arguments)) =
         operation
     else {
         return None;
     };
-    let is_valid_order = |order: &Value| match order {
-        Value::Variable(variable) => !known.contains_key(variable),
-        _ => [Atom::LESS, Atom::EQUALS, Atom::GREATER].map(Value::Atom).contains(order),
+    let is_new = |value: &Value| matches!(value, Value::Variable(variable) if !known.contains_key(variable));
+    let is_valid_order =
+        |order: &Value| is_new(order) || [Atom::LESS, Atom::EQUALS, Atom::GREATER].map(Value::Atom).contains(order);
+    let wakes_nothing = |result: &Value| is_new(result) || is_bound(result, known);
+    let apply = |function: Function, operands: &[&Value], result: &Value| {
+        Operation::Apply(function, operands.iter().copied().cloned().collect(), result.clone())
     };
-    let (function, operands, result) = match (signature(*index).0, &arguments[..]) {
+    let own_name = Function::Name(*index, *place);
+    Some(match (signature(*index).0, &arguments[..]) {
         ("arg", [number, term, result]) if is_bound(number, known) => {
-            (Function::Argument(*place), [number, term], result)
+            vec![apply(Function::Argument(*place), &[number, term], result)]
         }
-        ("compare", [order, left, right]) if is_valid_order(order) => (Function::Order, [left, right], order),
+        ("compare", [order, left, right]) if is_valid_order(order) => {
+            vec![apply(Function::Order, &[left, right], order)]
+        }
+        ("functor", [term @ Value::Variable(_), name, arity])
+            if (is_new(name) || is_bound(term, known)) && wakes_nothing(name) && wakes_nothing(arity) =>
+        {
+            vec![apply(own_name, &[term], name), apply(Function::Arity, &[term], arity)]
+        }
+        ("=..", [term @ Value::Variable(_), Value::Compound(Functor::LIST, parts)])
+            if wakes_nothing(&parts[0]) && is_new(&parts[1]) =>
+        {
+            vec![apply(own_name, &[term], &parts[0]), apply(Function::Arguments(*place), &[term], &parts[1])]
+        }
         _ => return None,
-    };
-    Some(Operation::Apply(function, operands.map(Value::clone).into(), result.clone()))
+    })
 }

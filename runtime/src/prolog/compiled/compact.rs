@@ -2,6 +2,7 @@
 
 pub use crate::core::engine::compiled::compact::*;
 
+use crate::core::builtin::builtin_at;
 use crate::core::engine::{Engine, Next, Step, Stop};
 use crate::core::term::{Atom, Term};
 
@@ -24,6 +25,36 @@ pub fn argument(engine: &mut Engine, place: usize, index: Term, term: Term) -> S
     engine.add_context("arg", 3);
     blame(engine, place);
     Err(Stop)
+}
+
+/// The name that `functor/3` or `=../2`, whichever `builtin` is, finds in a term that it cannot build.
+#[inline(never)]
+pub fn name(engine: &mut Engine, builtin: usize, place: usize, term: Term) -> Step<Term> {
+    let term = term.resolve();
+    if term.is_variable() {
+        engine.instantiation_error();
+        engine.add_context(builtin_at(builtin).name, builtin_at(builtin).arity);
+        blame(engine, place);
+        return Err(Stop);
+    }
+    Ok(term.functor().map_or(term, |functor| functor.name().into()))
+}
+
+#[inline(never)]
+pub fn arity(term: Term) -> Term {
+    Term::small(term.resolve().arguments().len() as i64)
+}
+
+/// The list of a bound term's arguments.
+#[inline(never)]
+pub fn arguments(engine: &mut Engine, place: usize, term: Term) -> Step<Term> {
+    let arguments = term.resolve().arguments();
+    if engine.reserve(2 * arguments.len()).is_err() {
+        engine.add_context("=..", 2);
+        blame(engine, place);
+        return Err(Stop);
+    }
+    Ok(engine.list(arguments))
 }
 
 /// The value of one of the image's formulas.

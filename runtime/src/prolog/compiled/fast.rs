@@ -17,6 +17,23 @@ pub fn argument(engine: &mut Engine, place: usize, index: Term, term: Term) -> S
     }
 }
 
+#[inline(always)]
+pub fn name(engine: &mut Engine, builtin: usize, place: usize, term: Term) -> Step<Term> {
+    match resolve(term) {
+        structure if structure.is_structure() => Ok(Term::atom(structure.structure_functor().name())),
+        word if !word.is_pointer() => Ok(word),
+        other => compact::name(engine, builtin, place, other),
+    }
+}
+
+#[inline(always)]
+pub fn arity(term: Term) -> Term {
+    match resolve(term) {
+        structure if structure.is_structure() => Term::small(structure.structure_functor().arity() as i64),
+        other => Term::small(if other.is_list_cell() { 2 } else { 0 }),
+    }
+}
+
 #[cold]
 #[inline(never)]
 pub fn evaluate(engine: &mut Engine, formula: usize, operands: &[Term]) -> Step<Term> {
