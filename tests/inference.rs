@@ -85,3 +85,17 @@ fn only_a_constraint_that_cannot_hold_is_warned_of() {
         assert!(!warns(program), "{program}");
     }
 }
+
+#[test]
+fn a_sum_that_is_folded_or_has_a_helper_is_one_chain() {
+    let add = "add(X, A, B) :- B #= A + X.";
+    for program in [
+        "p(Xs, S) :- foldl([X, A, B]>>(B #= A + X), Xs, 0, S).".to_owned(),
+        "p(Xs, W, S) :- foldl([X-Y, A, B]>>(B #= A + W + X + Y), Xs, 0, S).".to_owned(),
+        format!("p(Xs, S) :- foldl(add, Xs, 0, S).\n{add}"),
+        format!("p([], 0).\np([X|Xs], S) :- p(Xs, R), add(X, R, S).\n{add}"),
+    ] {
+        assert!(projections(&program, &[]).contains("a link of a chain"), "{program}");
+        assert!(!projections(&program, &["--no-optimize=chains"]).contains("a link of a chain"), "{program}");
+    }
+}

@@ -33,7 +33,11 @@ pub fn run(options: &Options) -> (Option<String>, Sources, Vec<Diagnostic>) {
 }
 
 fn compile_constraints(program: &mut Program, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Constraints {
-    let (rewrites, mut sites, mut uses) = (options.rewrites, constraint::read_sites(program, diagnostics), Vec::new());
+    let rewrites = options.rewrites;
+    if rewrites.has(Rewrite::Chains) {
+        chains::inline_steps(program);
+    }
+    let (mut sites, mut uses) = (constraint::read_sites(program, diagnostics), Vec::new());
     if sites.is_empty() {
         return Constraints::default();
     }

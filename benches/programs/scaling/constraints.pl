@@ -69,7 +69,7 @@ run(running_sum, N) :- variables(N, 0..9, Xs), add_up(Xs, 0, Total), Total #= N,
 add_up([], Sum, Sum).
 add_up([X|Xs], Sum0, Sum) :- Sum1 #= Sum0 + X, add_up(Xs, Sum1, Sum).
 
-size(running_sum_by_foldl, 500).
+size(running_sum_by_foldl, 10000).
 run(running_sum_by_foldl, N) :- variables(N, 0..9, Xs), foldl([X,A,B]>>(B #= A + X), Xs, 0, Total), Total #= N, label(Xs).
 
 size(partial_sums, 500).

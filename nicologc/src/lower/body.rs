@@ -61,13 +61,15 @@ impl Translator<'_> {
     }
 
     fn place(&mut self, span: Span) -> Place {
-        let Context { origin, sources, .. } = self.context;
-        if origin.in_library {
-            return Atom::NIL;
-        }
-        let mut name = String::new();
-        nicolog_syntax::push_atom(&mut name, &origin.name);
-        self.values.image.atom(&format!("{name}/{} at {}", origin.arity, sources.position(span)))
+        let Context { origin, sources, program, .. } = self.context;
+        let (name, arity) = match program.inlined_clauses.iter().find(|clause| clause.0.contains(span)) {
+            Some((_, (name, arity))) => (name, *arity),
+            None if origin.in_library => return Atom::NIL,
+            None => (&origin.name, origin.arity),
+        };
+        let mut quoted = String::new();
+        nicolog_syntax::push_atom(&mut quoted, name);
+        self.values.image.atom(&format!("{quoted}/{arity} at {}", sources.position(span)))
     }
 
     /// Appends the goal's operations. Its cuts go back to `barrier`.

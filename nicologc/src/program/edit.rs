@@ -59,6 +59,17 @@ impl Goal {
         self.goals().flat_map(Goal::terms).flat_map(Term::variables)
     }
 
+    /// What [`Goal::terms`] gives.
+    pub(crate) fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        let (first, rest): (Option<&mut Term>, &mut [Term]) = match &mut self.kind {
+            GoalKind::Call(_, terms) | GoalKind::Builtin(_, terms) | GoalKind::Post(_, terms) => (None, terms),
+            GoalKind::Meta { closure, extra, .. } => (Some(closure), extra),
+            GoalKind::Constraint(term) => (Some(term), &mut []),
+            GoalKind::And(_) | GoalKind::Or(_) | GoalKind::If { .. } | GoalKind::Cut => (None, &mut []),
+        };
+        first.into_iter().chain(rest)
+    }
+
     /// Visits each goal after those inside it, left to right. What `visit` puts in a goal's place is not visited.
     pub(crate) fn visit_mut(&mut self, visit: &mut impl FnMut(&mut Goal)) {
         match &mut self.kind {

@@ -26,6 +26,12 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub(crate) fn contains(self, inner: Span) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+}
+
 /// An index into [`Program::predicates`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PredicateId(pub u32);
@@ -107,6 +113,8 @@ pub struct Program {
     /// Clauses that nothing reaches but that hold constraints, which should still be checked. Their calls are
     /// meaningless.
     pub unreached: Vec<Clause>,
+    /// Where each clause is whose goals have moved into another predicate, and the name and arity to cite them by.
+    pub(crate) inlined_clauses: Vec<(Span, (Name, usize))>,
     /// Every source file that was read.
     pub files: Vec<PathBuf>,
     /// The effects of all that the program's text names.

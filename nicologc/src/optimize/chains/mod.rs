@@ -15,6 +15,9 @@
 mod early;
 mod late;
 mod links;
+mod steps;
+
+pub use steps::inline_steps;
 
 use super::guard::Suspension;
 use crate::analysis::effects::ProgramEffects;
