@@ -216,7 +216,12 @@ impl Var {
     /// The members, ascending. The domain must be bounded; it may shrink meanwhile.
     #[inline]
     pub fn values(self) -> impl Iterator<Item = i64> {
-        let mut next = i64::MIN;
+        self.values_from(i64::MIN)
+    }
+
+    /// Those of [`Var::values`] that are at least `next`.
+    #[inline]
+    pub fn values_from(self, mut next: i64) -> impl Iterator<Item = i64> {
         std::iter::from_fn(move || {
             let value = (next <= self.high()).then(|| self.member_from(next.max(self.low())))?;
             next = value + 1;
@@ -225,17 +230,21 @@ impl Var {
     }
 
     /// The longest runs of members, ascending. The domain may shrink meanwhile.
+    #[inline]
     pub fn ranges(self) -> impl Iterator<Item = (i64, i64)> {
-        let mut next = i64::MIN;
+        let (mut next, mut place) = (i64::MIN, 0);
         std::iter::from_fn(move || {
-            let start = (next <= self.high()).then(|| self.member_from(next.max(self.low())))?;
-            let end = match self.wide_holes() {
-                Some(holes) => wide::run_end(holes, start, self.high()),
-                None if self.bits() == 0 => self.high(),
-                None => start + i64::from((self.bits() >> (start - self.base())).trailing_ones()) - 1,
+            let from = (next <= self.high()).then(|| next.max(self.low()))?;
+            let (start, end) = match self.wide_holes() {
+                Some(holes) => wide::run_from(holes, from, &mut place),
+                None if self.bits() == 0 => (from, self.high()),
+                None => {
+                    let start = self.member_from(from);
+                    (start, start + i64::from((self.bits() >> (start - self.base())).trailing_ones()) - 1)
+                }
             };
-            next = end + 1;
-            Some((start, end))
+            next = end.min(self.high()) + 1;
+            Some((start, next - 1))
         })
     }
 
@@ -253,8 +262,7 @@ impl Var {
     }
 
     pub fn domain(self) -> RangeSet {
-        let listed = self.wide_holes().and_then(|holes| wide::runs_between_gaps(holes, self.low(), self.high()));
-        RangeSet::from_ranges(listed.unwrap_or_else(|| self.ranges().collect()))
+        RangeSet::from_ranges(self.ranges().collect())
     }
 
     /// For the collector: a variable that is fixed for good wakes nothing again.

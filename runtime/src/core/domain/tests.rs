@@ -18,6 +18,8 @@ enum Action {
     RemoveAll(i64, i64),
     RemoveRange(i64, i64),
     KeepWindow(i64, u64),
+    /// Removes, all at once, the points whose bits are set.
+    RemoveMany(u64),
     Unify,
     Choose,
     Backtrack,
@@ -33,6 +35,7 @@ fn action() -> impl Strategy<Value = Action> {
         2 => (0..POINTS, 0..POINTS).prop_map(|(first, second)| Action::RemoveAll(first, second)),
         4 => (0..POINTS, -1..12i64).prop_map(|(from, more)| Action::RemoveRange(from, (from + more).clamp(0, POINTS - 1))),
         2 => (0..POINTS, any::<[u64; 2]>()).prop_map(|(base, [one, other])| Action::KeepWindow(base, one | other)),
+        1 => any::<[u64; 2]>().prop_map(|[one, other]| Action::RemoveMany(one & other)),
         1 => Just(Action::Unify),
         4 => Just(Action::Choose),
         3 => Just(Action::Backtrack),
@@ -112,6 +115,12 @@ impl Run {
                     .filter(|bit| members >> bit & 1 == 0)
                     .for_each(|bit| model.remove(which, base + bit, base + bit));
                 variable.restrict_to_window(engine, base, members)
+            }
+            Action::RemoveMany(bits) => {
+                let points: Vec<_> = (0..64).filter(|bit| bits >> bit & 1 == 1).map(|bit| at(bit + 18)).collect();
+                points.iter().for_each(|&point| model.remove(which, point, point));
+                let removed = RangeSet::from_ranges(points.iter().map(|&point| (point, point)).collect());
+                variable.restrict(engine, &removed.complement())
             }
             _ => {
                 model.unify();

@@ -5,8 +5,11 @@
 use super::{Var, low_bits};
 use crate::core::engine::Engine;
 use crate::core::term::{Kind, Term};
+use std::ops::Range;
 
 const WIDEST_BITSET: i64 = 1 << 14;
+/// The header's detail for a list of gaps that is followed by how many values are missing before each, and in all.
+const WITH_TOTALS: usize = 1;
 
 enum Holes<'a> {
     Bitset { base: i64, words: &'a [u64] },
@@ -102,13 +105,24 @@ pub(super) fn member_up_to(holes: Term, value: i64) -> i64 {
     }
 }
 
-/// The end of the run of members that holds `member`.
-pub(super) fn run_end(holes: Term, member: i64, high: i64) -> i64 {
-    let end = match view(holes) {
-        Holes::Bitset { base, words } => base + scan_up(words, (member - base) as usize, u64::MAX) as i64 - 1,
-        Holes::Gaps(gaps) => gap_from(gaps, member).map_or(high, |gap| gap[0] - 1),
-    };
-    end.min(high)
+/// The first run of members from `value` on, which must lie within the bounds; it may reach past the upper one. `place`
+/// is a guess at the index of the gap that comes next, which spares a search to a caller that goes from run to run.
+#[inline]
+pub(super) fn run_from(holes: Term, value: i64, place: &mut usize) -> (i64, i64) {
+    match view(holes) {
+        Holes::Bitset { base, words } => {
+            let start = scan_up(words, (value - base) as usize, 0);
+            (base + start as i64, base + scan_up(words, start, u64::MAX) as i64 - 1)
+        }
+        Holes::Gaps(gaps) => {
+            if gaps.get(*place).is_none_or(|gap| gap[0] != value) {
+                *place = gaps.partition_point(|gap| gap[1] < value);
+            }
+            let skipped = gaps.get(*place).filter(|gap| gap[0] <= value);
+            *place += usize::from(skipped.is_some());
+            (skipped.map_or(value, |gap| gap[1] + 1), gaps.get(*place).map_or(i64::MAX, |gap| gap[0] - 1))
+        }
+    }
 }
 
 /// The members from `first` to `last`, as bits. Both lie within the bounds, and are less than 64 apart.
@@ -142,18 +156,12 @@ fn word_masks(from: i64, to: i64) -> impl Iterator<Item = (usize, u64)> {
     })
 }
 
-fn gaps_within(gaps: &[[i64; 2]], low: i64, high: i64) -> impl Iterator<Item = &[i64; 2]> {
-    gaps[gaps.partition_point(|gap| gap[0] <= low)..].iter().take_while(move |gap| gap[1] < high)
+fn gap_size(gap: &[i64; 2]) -> u64 {
+    (gap[1] - gap[0] + 1) as u64
 }
 
-/// The runs of members, if the holes are a list of gaps. It takes no search for each.
-pub(super) fn runs_between_gaps(holes: Term, low: i64, high: i64) -> Option<Vec<(i64, i64)>> {
-    let Holes::Gaps(gaps) = view(holes) else { return None };
-    let mut start = low;
-    let run_before = |gap: &[i64; 2]| (std::mem::replace(&mut start, gap[1] + 1), gap[0] - 1);
-    let mut runs: Vec<(i64, i64)> = gaps_within(gaps, low, high).map(run_before).collect();
-    runs.push((start, high));
-    Some(runs)
+fn gaps_within(gaps: &[[i64; 2]], low: i64, high: i64) -> Range<usize> {
+    gaps.partition_point(|gap| gap[0] <= low)..gaps.partition_point(|gap| gap[1] < high)
 }
 
 pub(super) fn count(holes: Term, low: i64, high: i64) -> u64 {
@@ -162,8 +170,14 @@ pub(super) fn count(holes: Term, low: i64, high: i64) -> u64 {
             word_masks(low - base, high - base).map(|(index, mask)| u64::from((words[index] & mask).count_ones())).sum()
         }
         Holes::Gaps(gaps) => {
-            let missing: i64 = gaps_within(gaps, low, high).map(|gap| gap[1] - gap[0] + 1).sum();
-            (high - low + 1 - missing) as u64
+            let within = gaps_within(gaps, low, high);
+            let missing = if holes.header().detail() == WITH_TOTALS {
+                let totals = &holes.payload()[1 + 2 * gaps.len()..];
+                totals[within.end] - totals[within.start]
+            } else {
+                gaps[within].iter().map(gap_size).sum()
+            };
+            (high - low + 1) as u64 - missing
         }
     }
 }
@@ -195,9 +209,16 @@ pub(super) fn lists_gaps(variable: Var) -> bool {
         .map_or(variable.high() - variable.low() >= WIDEST_BITSET, |holes| holes.header().is(Kind::Ranges))
 }
 
-/// Gives a variable that [lists its gaps](lists_gaps) these instead.
+/// Gives a variable that [lists its gaps](lists_gaps) these instead. Such a list tends to be long and to last, so it
+/// gets running totals for [`count`].
 pub(super) fn replace_gaps(engine: &mut Engine, variable: Var, gaps: &[[i64; 2]]) {
-    copy_gaps(engine, variable, gaps, gaps.len());
+    let mut words: Vec<u64> = Vec::with_capacity(2 + 3 * gaps.len());
+    words.push(gaps.len() as u64);
+    words.extend(gaps.as_flattened().iter().map(|&bound| bound as u64));
+    words.push(0);
+    gaps.iter().for_each(|gap| words.push(words[words.len() - 1] + gap_size(gap)));
+    let holes = engine.boxed(Kind::Ranges, WITH_TOTALS, words.into_iter());
+    install(engine, variable, holes);
 }
 
 /// Sets a value's bit without trailing it, if the holes are a bit set that has one for it.
@@ -234,7 +255,8 @@ fn add_gap(engine: &mut Engine, variable: Var, mut holes: Term, gaps: &[[i64; 2]
     if first < end {
         gap = [gap[0].min(gaps[first][0]), gap[1].max(gaps[end - 1][1])];
     }
-    if holes.address() < engine.heap_boundary || holes.header().words() == 1 + 2 * count {
+    let has_room = holes.header().detail() != WITH_TOTALS && holes.header().words() > 1 + 2 * count;
+    if holes.address() < engine.heap_boundary || !has_room {
         holes = copy_gaps(engine, variable, gaps, count + count / 2 + 2);
     }
     // SAFETY: the list has room for one more gap.
