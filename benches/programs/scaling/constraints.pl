@@ -28,7 +28,7 @@ run(element, N) :- scattered(N, 1000000, Items), element(I, Items, V), aggregate
 size(element_by_value, 10000).
 run(element_by_value, N) :- scattered(N, 1000000, Items), element(I, Items, V), aggregate_all(sum(I), label([V,I]), _).
 
-size(element_of_variables, 1000).
+size(element_of_variables, 10000).
 run(element_of_variables, N) :- variables(N, 0..9, Xs), element(_, Xs, V), V #> 7, label(Xs).
 
 size(tuples_in_rows, 6000).

@@ -1,6 +1,6 @@
 //! `element/3`: the item at an index, counted from 1, is the value. Index and value are domain-consistent.
 
-use super::{distinct, keep_ranges, keep_values, ones, rank, refuse_big_values};
+use super::{changes, distinct, keep_ranges, keep_values, ones, rank, refuse_big_values};
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step};
 use crate::core::pac::{Cost, Events, Propagator, Scope, Verdict};
@@ -8,13 +8,16 @@ use crate::core::term::Codec;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
 
+/// Searching a list of gaps for one value takes about as long as passing so many values in one walk along it.
+const SEARCH_STEPS: u64 = 8;
+
 pub(crate) fn post(engine: &mut Engine, index: Var, items: &[Var], value: Var) -> Step {
     if items.iter().all(|item| item.is_fixed()) {
         return post_constants(engine, index, items.iter().map(|item| item.low()).collect(), value);
     }
     index.within(engine, 1, items.len() as i64)?;
     let operands = [&[index, value], items].concat();
-    engine.post(AmongVariables::default(), Cost::Linear, &operands, Events::ANY, 0)?;
+    changes::post(engine, AmongVariables::default(), &operands, 0)?;
     refuse_big_values(engine, &operands);
     Ok(())
 }
@@ -23,8 +26,13 @@ pub(crate) fn post_constants(engine: &mut Engine, index: Var, items: Vec<i64>, v
     index.within(engine, 1, items.len() as i64)?;
     let values = distinct(items.iter().copied());
     let ranks = items.iter().map(|&item| rank(&values, item) as u32).collect();
-    let propagator =
-        AmongConstants { supported: vec![0; values.len().div_ceil(64)], values, ranks, by_rank: Vec::new() };
+    let propagator = AmongConstants {
+        supported: vec![0; values.len().div_ceil(64)],
+        values,
+        ranks,
+        by_rank: Vec::new(),
+        members: Vec::new(),
+    };
     engine.post(propagator, Cost::Linear, &[index, value], Events::ANY, 0)
 }
 
@@ -36,6 +44,8 @@ struct AmongConstants {
     supported: Vec<u64>,
     /// The places of the items, by their rank. It is made when first needed.
     by_rank: Vec<u32>,
+    /// For each of the values, whether the variable had it when they were last listed.
+    members: Vec<bool>,
 }
 
 impl Propagator for AmongConstants {
@@ -53,12 +63,14 @@ impl Propagator for AmongConstants {
             return self.keep_places_of(engine, index, value).map(|()| verdict);
         }
         self.supported.fill(0);
-        // A list of gaps is searched for each value, so with many places to test, it is read once instead.
-        let members =
-            (!value.has_cheap_holes() && 8 * index.size() > self.values.len() as u64).then(|| self.members_of(value));
+        let is_listed = !value.has_cheap_holes() && SEARCH_STEPS * index.size() > self.values.len() as u64;
+        if is_listed {
+            self.list_members(value);
+        }
         for position in index.values() {
             let rank = self.ranks[position as usize - 1] as usize;
-            if members.as_ref().map_or_else(|| value.contains(self.values[rank]), |members| members[rank]) {
+            let is_member = if is_listed { self.members[rank] } else { value.contains(self.values[rank]) };
+            if is_member {
                 self.supported[rank / 64] |= 1 << (rank % 64);
             } else {
                 index.remove(engine, position)?;
@@ -80,15 +92,13 @@ impl Propagator for AmongConstants {
 }
 
 impl AmongConstants {
-    /// For each of the values, whether the variable has it.
-    fn members_of(&self, variable: Var) -> Vec<bool> {
-        let domain = variable.domain();
-        let mut runs = domain.ranges().iter().peekable();
-        let is_member = |&value: &i64| {
-            while runs.next_if(|run| run.1 < value).is_some() {}
-            runs.peek().is_some_and(|run| run.0 <= value)
-        };
-        self.values.iter().map(is_member).collect()
+    fn list_members(&mut self, variable: Var) {
+        self.members.clear();
+        for (start, end) in variable.ranges() {
+            let passed = self.values[self.members.len()..].iter().take_while(|&&value| value <= end);
+            passed.for_each(|&value| self.members.push(value >= start));
+        }
+        self.members.resize(self.values.len(), false);
     }
 
     fn keep_places_of(&mut self, engine: &mut Engine, index: Var, value: i64) -> Step {
@@ -123,38 +133,66 @@ impl AmongConstants {
 /// The operands are the index, the value and the items.
 #[derive(Clone, Default)]
 struct AmongVariables {
+    /// The position at which the items were last found to offer all of the value's domain.
+    covering: i64,
     ranges: Vec<(i64, i64)>,
+}
+
+fn item_at(scope: Scope, position: i64) -> Var {
+    scope.variables()[position as usize + 1]
+}
+
+impl AmongVariables {
+    /// Keeps the values that an item offers. It stops as soon as all are offered.
+    fn narrow_value(&mut self, engine: &mut Engine, scope: Scope, index: Var, value: Var) -> Step {
+        let (first, base) = (self.covering, value.low());
+        let positions = index.values_from(first).chain(index.values().take_while(|&position| position < first));
+        let mut items = positions.map(|position| (position, item_at(scope, position)));
+        let covering = if value.high() - base < 64 {
+            let (wanted, mut offered) = (value.window(base), 0);
+            let covering = items.find(|(_, item)| {
+                offered |= item.window(base) & wanted;
+                offered == wanted
+            });
+            value.restrict_to_window(engine, base, offered)?;
+            covering
+        } else {
+            self.ranges.clear();
+            let covering = items.find(|(_, item)| {
+                let start = self.ranges.len();
+                self.ranges.extend(item.ranges());
+                self.ranges[start..].iter().any(|&(low, high)| low <= base && value.high() <= high)
+            });
+            if covering.is_none() {
+                self.ranges.sort_unstable();
+                keep_ranges(engine, value, self.ranges.iter().copied())?;
+            }
+            covering
+        };
+        self.covering = covering.map_or(first, |(position, _)| position);
+        Ok(())
+    }
 }
 
 impl Propagator for AmongVariables {
     fn revise(&mut self, engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         let (index, value) = (scope.variables()[0], scope.variables()[1]);
-        let item_at = |position: i64| scope.variables()[position as usize + 1];
-        if let Some(item) = index.value().map(item_at) {
+        if let Some(item) = index.value().map(|position| item_at(scope, position)) {
             value.restrict_to_shifted(engine, item, 0)?;
             item.restrict_to_shifted(engine, value, 0)?;
             return Ok(if item.is_fixed() && value.is_fixed() { Verdict::Entailed } else { Verdict::Open });
         }
-        let base = value.low();
-        let is_narrow = value.high() - base < 64;
-        let (wanted, mut offered) = (if is_narrow { value.window(base) } else { 0 }, 0);
-        self.ranges.clear();
-        for position in index.values() {
-            let item = item_at(position);
-            let common = if is_narrow { item.window(base) & wanted } else { u64::from(intersect(item, value)) };
-            offered |= common;
-            if common == 0 {
-                index.remove(engine, position)?;
-            } else if !is_narrow {
-                self.ranges.extend(item.ranges());
+        let mut check = |position: i64| {
+            if intersect(item_at(scope, position), value) { Ok(()) } else { index.remove(engine, position) }
+        };
+        while let Some(operand) = changes::take(scope) {
+            match operand {
+                0 => {}
+                1 => index.values().try_for_each(&mut check)?,
+                _ => check(operand as i64 - 1)?,
             }
         }
-        if is_narrow {
-            value.restrict_to_window(engine, base, offered)?;
-        } else {
-            self.ranges.sort_unstable();
-            keep_ranges(engine, value, self.ranges.iter().copied())?;
-        }
+        self.narrow_value(engine, scope, index, value)?;
         Ok(Verdict::Open)
     }
 
@@ -167,6 +205,9 @@ impl Propagator for AmongVariables {
 
 fn intersect(left: Var, right: Var) -> bool {
     let (mut candidate, last) = (left.low().max(right.low()), left.high().min(right.high()));
+    if last - candidate < 64 {
+        return left.window(candidate) & right.window(candidate) != 0;
+    }
     while candidate <= last {
         let member = left.member_from(candidate);
         if member > last {
@@ -180,6 +221,6 @@ fn intersect(left: Var, right: Var) -> bool {
     false
 }
 
-nicolog_wire::wire! { struct AmongConstants { values, ranks, supported, by_rank } }
-nicolog_wire::wire! { struct AmongVariables {} fresh { ranges } }
+nicolog_wire::wire! { struct AmongConstants { values, ranks, supported, by_rank } fresh { members } }
+nicolog_wire::wire! { struct AmongVariables {} fresh { covering, ranges } }
 pub(super) const CODECS: &[Codec] = &[Codec::of::<AmongConstants>(), Codec::of::<AmongVariables>()];

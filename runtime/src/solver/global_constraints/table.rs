@@ -28,6 +28,12 @@ struct Column {
     supports: Vec<Vec<Rows>>,
 }
 
+impl Column {
+    fn cell(&self, row: usize) -> i64 {
+        self.values[self.ranks[row] as usize]
+    }
+}
+
 /// A relation, indexed once for all the tuples that are in it.
 pub(crate) struct Table {
     columns: Vec<Column>,
@@ -54,7 +60,7 @@ impl Table {
 
     /// The rows, one after another.
     fn cells(&self) -> Vec<i64> {
-        let row = |row: usize| self.columns.iter().map(move |column| column.values[column.ranks[row] as usize]);
+        let row = |row: usize| self.columns.iter().map(move |column| column.cell(row));
         (0..self.rows).flat_map(row).collect()
     }
 }
@@ -134,6 +140,11 @@ pub(crate) fn post(engine: &mut Engine, tuple: &[Var], rows: &[&[i64]], table: &
 impl Propagator for Membership {
     fn revise(&mut self, engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         let columns = 0..scope.variables().len();
+        if let Some(row) = columns.clone().find_map(|position| self.only_row(scope, position)) {
+            let mut cells = scope.variables().iter().zip(&self.table.columns);
+            cells.try_for_each(|(variable, column)| variable.assign(engine, column.cell(row)))?;
+            return Ok(Verdict::Entailed);
+        }
         let mut has_changed = false;
         for position in columns.clone() {
             has_changed |= self.drop_rows(engine, scope, position);
@@ -157,6 +168,17 @@ impl Propagator for Membership {
 impl Membership {
     fn gone(&self, scope: Scope, position: usize) -> usize {
         scope.state(self.kept.len() + position) as usize
+    }
+
+    /// The row of a variable that has just been fixed, if its value is a key. That spares a pass over all the rows.
+    fn only_row(&self, scope: Scope, position: usize) -> Option<usize> {
+        let column = &self.table.columns[position];
+        let is_news = || column.values.len() - self.gone(scope, position) > 1;
+        let value = scope.variables()[position].value().filter(|_| is_news())?;
+        match column.supports[rank(&column.values, value)][..] {
+            [Rows { word, mask }] if mask.is_power_of_two() => Some(64 * word + mask.trailing_zeros() as usize),
+            _ => None,
+        }
     }
 
     /// Drops the rows of the values that a variable has lost, and says whether it has lost any.
