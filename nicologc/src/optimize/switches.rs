@@ -50,6 +50,7 @@ const SWITCHES: &[(&str, Switch)] = &[
     ("ranking", Switch::Shortcut(Shortcut::Ranking)),
     ("instalments", Switch::Shortcut(Shortcut::Instalments)),
     ("leaps", Switch::Shortcut(Shortcut::Leaps)),
+    ("hurrying", Switch::Shortcut(Shortcut::Hurrying)),
 ];
 
 /// The rewrites that the compiler may make, and the shortcuts that the solver may take. By default, all.

@@ -16,6 +16,8 @@ pub enum Shortcut {
     Instalments,
     /// An equation with two variables left goes straight to its nearest solutions.
     Leaps,
+    /// A Boolean that a comparison decides wakes its watchers before the variables that wait.
+    Hurrying,
 }
 
 /// The shortcuts that are turned off.
@@ -31,6 +33,7 @@ impl Shunned {
 impl Engine {
     pub(crate) fn shun(&mut self, shortcuts: Shunned) {
         self.solver.shunned = shortcuts;
+        self.propagation.hurries = self.may_take(Shortcut::Hurrying) && !self.propagation.has_had_side_effects;
     }
 
     #[inline(always)]

@@ -208,19 +208,31 @@ impl Var {
     /// A whole change of a domain without holes. Its bounds mostly move many times in a row, so here it pays to skip
     /// what has been done already.
     #[inline(always)]
-    fn move_bounds(self, engine: &mut Engine, (low, high): (i64, i64), mut events: Events) -> Step {
-        let old_bounds = (self.low(), self.high());
+    fn move_bounds(self, engine: &mut Engine, (low, high): (i64, i64), events: Events) -> Step {
+        if low == high {
+            return self.close_bounds(engine, low, events);
+        }
+        let old_bounds = self.replace_bounds(engine, (low, high));
+        engine.announce_predictably(self, events, old_bounds, false);
+        engine.keep_room()
+    }
+
+    /// The bounds meet. For a flag that is urgent: what it implies spares many small moves of others, or fails at once.
+    #[inline(never)]
+    fn close_bounds(self, engine: &mut Engine, value: i64, events: Events) -> Step {
+        let old_bounds = self.replace_bounds(engine, (value, value));
+        self.fields().now.cell = Term::small(value);
+        engine.announce_predictably(self, events.and(Events::FIXED), old_bounds, old_bounds == (0, 1));
+        engine.keep_room()
+    }
+
+    #[inline(always)]
+    fn replace_bounds(self, engine: &mut Engine, (low, high): (i64, i64)) -> (i64, i64) {
         if self.fields().stamp != engine.epoch {
             self.save(engine);
         }
         let now = &mut self.fields().now;
-        (now.low, now.high) = (low, high);
-        if low == high {
-            now.cell = Term::small(low);
-            events = events.and(Events::FIXED);
-        }
-        engine.announce_predictably(self, events, old_bounds);
-        engine.keep_room()
+        (std::mem::replace(&mut now.low, low), std::mem::replace(&mut now.high, high))
     }
 
     #[inline(always)]

@@ -66,6 +66,20 @@ impl<Item> Fifo<Item> {
         }
     }
 
+    /// Puts an item before all others, if one that was taken has left room there.
+    #[inline(always)]
+    pub fn try_push_front(&mut self, item: Item) -> bool {
+        let has_room = self.head != self.buffer.as_mut_ptr().cast();
+        if has_room {
+            // SAFETY: the slot before the head is in the buffer.
+            unsafe {
+                self.head = self.head.sub(1);
+                self.head.write(item);
+            }
+        }
+        has_room
+    }
+
     #[cold]
     pub fn make_room(&mut self) {
         // SAFETY: both point into the buffer, and the head is never past the tail.

@@ -30,6 +30,8 @@ pub(crate) struct Propagation {
     pub count: i64,
     /// Whether any variable has ever had a watcher with [side effects](super::EntryMeaning::SideEffects).
     pub has_had_side_effects: bool,
+    /// Whether an urgent change may jump the queue. Not once there are side effects, whose order a program may rely on.
+    pub hurries: bool,
     /// Set with the error for a bound that no domain can hold.
     pub has_overflowed: bool,
     pub(super) natives: Vec<Option<Box<dyn Propagator>>>,
@@ -46,6 +48,7 @@ impl Default for Propagation {
             fuel: ROUND,
             count: 0,
             has_had_side_effects: false,
+            hurries: true,
             has_overflowed: false,
             natives: Vec::new(),
             free_natives: Vec::new(),
@@ -78,15 +81,24 @@ impl Engine {
         self.announce_draft(variable, events);
     }
 
-    /// [`Engine::announce`] with branches, for where they are easy to predict.
+    /// [`Engine::announce`] with branches, for where they are easy to predict. What is urgent may jump the queue.
     #[inline(always)]
-    pub(crate) fn announce_predictably(&mut self, variable: Var, events: Events, old_bounds: (i64, i64)) {
+    pub(crate) fn announce_predictably(
+        &mut self,
+        variable: Var,
+        events: Events,
+        (old_low, old_high): (i64, i64),
+        is_urgent: bool,
+    ) {
         if !variable.is_queued() {
             if !variable.fields().watched.meets(events) {
                 return;
             }
-            self.draft_announcement(variable, old_bounds);
-            self.propagation.variables.push_draft_if(true);
+            let (change, queue) = (Change { old_low, variable, old_high }, &mut self.propagation.variables);
+            if !(is_urgent && self.propagation.hurries && queue.try_push_front(change)) {
+                queue.draft(change);
+                queue.push_draft_if(true);
+            }
         }
         variable.fields().pending = variable.fields().pending.and(events);
     }

@@ -293,6 +293,7 @@ impl Engine {
     pub fn watch<const N: usize>(&mut self, variable: Var, watcher: &'static Watcher, entry: [Term; N]) {
         if matches!(watcher.meaning, EntryMeaning::SideEffects) {
             self.propagation.has_had_side_effects = true;
+            self.propagation.hurries = false;
         }
         // SAFETY: `add_entry` made room.
         unsafe { self.add_entry(variable, watcher, N).cast::<[Term; N]>().write(entry) };
