@@ -71,6 +71,9 @@ impl<S: Store> Reviser<'_, S> {
             let low = demand.low.as_ref().map(|low| low.minus(&rest.high));
             let multiple = Demand { low, high: demand.high.as_ref().map(|high| high.minus(&rest.low)) };
             let multiple = if coefficient.sign() > 0 { multiple } else { multiple.negated() };
+            if let Bound::Small(1 | -1) = coefficient {
+                return this.narrow(*node, multiple);
+            }
             let factor = Number::constant(&coefficient.magnitude());
             let low = multiple.low.map(|low| low.ceil_over(&factor));
             this.narrow(*node, Demand { low, high: multiple.high.map(|high| high.floor_over(&factor)) })

@@ -11,9 +11,15 @@ use nicolog_model::Relation;
 /// An entry is the other variable, and how much must not be added to this one to reach it.
 static DIFFERENT: Watcher =
     Watcher::new(Events::FIXED.and(Events::UNIFIED), MEANS_DIFFERENT, |engine, variable, watchers| {
-        watchers
-            .entries()
-            .try_for_each(|[other, offset]| keep_apart(engine, variable, Var::from_entry(other), offset.value()))
+        let entries = watchers.entries().map(|[other, offset]| (Var::from_entry(other), offset.value()));
+        let value = variable.value();
+        for (other, offset) in entries {
+            match value.map(|value| value + offset) {
+                Some(value) if Term::try_small(value).is_some() => other.remove(engine, value)?,
+                _ => keep_apart_slowly(engine, variable, other, offset)?,
+            }
+        }
+        Ok(())
     });
 
 static SHIFTED: Watcher = Watcher::new(Events::ANY, MEANS_SHIFTED, |engine, variable, watchers| {
@@ -36,15 +42,8 @@ fn describe(describer: &mut Describer, own: Var, entry: &[Term], relation: Relat
     }
 }
 
-#[inline]
-fn keep_apart(engine: &mut Engine, variable: Var, other: Var, offset: i64) -> Step {
-    match variable.value().map(|value| value + offset) {
-        Some(value) if Term::try_small(value).is_some() => other.remove(engine, value),
-        _ => keep_apart_slowly(engine, variable, other, offset),
-    }
-}
-
 /// For variables that were unified, and values beyond domains. Whichever is bound last makes the test.
+#[cold]
 fn keep_apart_slowly(engine: &mut Engine, variable: Var, other: Var, offset: i64) -> Step {
     let (own, theirs) = (variable.term().resolve(), other.term().resolve());
     match (own.as_big().map(|value| value + offset), theirs.as_big()) {
