@@ -58,10 +58,10 @@ fn compiled_projections_prune_as_run_time_ones_do() {
 fn tightening_and_words_leave_the_same_domains() {
     let (seed, cases) = (setting("NICOLOG_SEED", 1), setting("NICOLOG_CASES", 112));
     let clauses = primitives::clauses(&mut Rng::with_seed(seed), cases);
-    compare("traces", &clauses, "tightening,words,hurrying", &[seed.to_string()], 80 * cases);
+    compare("traces", &clauses, "tightening,words,hurrying,shapes", &[seed.to_string()], 80 * cases);
 }
 
 #[test]
 fn shortcuts_on_large_models_leave_the_same_domains() {
-    compare("shortcuts", "", "crowds,matrices,ranking,instalments,leaps,hurrying", &seed_and_cases(20), 5);
+    compare("shortcuts", "", "crowds,matrices,ranking,instalments,leaps,hurrying,shapes", &seed_and_cases(20), 5);
 }

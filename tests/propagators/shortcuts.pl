@@ -5,7 +5,7 @@ main([SeedText, CasesText]) :-
     atom_number(SeedText, Seed),
     atom_number(CasesText, Cases),
     set_random(seed(Seed)),
-    forall(( between(1, Cases, Case), member(Kind, [crowd, distinct, circuit, sums, ranking, equations]) ),
+    forall(( between(1, Cases, Case), member(Kind, [crowd, distinct, circuit, sums, ranking, many(equation), many(formula)]) ),
            ( format("~ncase ~d, ~w:", [Case, Kind]), ignore(show(Kind)) )).
 
 show(ranking) :-
@@ -14,7 +14,7 @@ show(ranking) :-
     links(Variables),
     random_member(Selection, [ff, ffc, min, max]),
     forall(limit(3, labeling([Selection], Variables)), digest(Variables)).
-show(equations) :- !, forall(between(1, 60, _), ( nl, ignore(show(equation)) )).
+show(many(Kind)) :- !, forall(between(1, 60, _), ( nl, ignore(show(Kind)) )).
 show(Kind) :- model(Kind, Variables), forall(limit(12, walk(40, Variables)), digest(Variables)).
 
 model(crowd, Variables) :- variables(260, 400, 200, Variables), all_different(Variables).
@@ -34,8 +34,32 @@ model(equation, Variables) :-
     Variables = [_, _, _, _, _],
     maplist(signed, Variables),
     maplist([Factor]>>random_between(-30, 30, Factor), [K, L, M]),
-    random_between(1, 6, Form),
+    random_between(1, 7, Form),
     equation(Form, Variables, K, L, M).
+model(formula, Variables) :-
+    variables(4, 4, 9, Numbers),
+    Flags = [_, _],
+    Flags:0..1,
+    append(Flags, Numbers, Variables),
+    length(Formulas, 3),
+    maplist(formula(Flags, Numbers, 3), Formulas),
+    maplist(call, Formulas).
+
+formula(Flags, Numbers, Depth, Formula) :-
+    (   Depth > 0, maybe(0.7)
+    ->  Less is Depth - 1,
+        random_member(Formula, [A \/ B, A \/ B, A /\ B, (A => B), (A <=> B), A # B, ~A \/ B]),
+        maplist(formula(Flags, Numbers, Less), [A, B])
+    ;   Depth < 3, maybe(0.25)
+    ->  random_member(Formula, Flags)
+    ;   maplist(random_member_of(Numbers), [X, Y, Z]),
+        random_between(-3, 8, K),
+        random_member(Sides, [[X, K], [X, Y], [X + K, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y - K], [3 * X, K]]),
+        random_member(Relation, [#=, #\=, #<, #=<, #>=]),
+        Formula =.. [Relation|Sides]
+    ).
+
+random_member_of(List, Member) :- random_member(Member, List).
 
 equation(1, [A, B, C, D, _], _, _, M) :- A * D #= B * C + M.
 equation(2, [A, B, C, D, E], K, _, _) :- A * B + K * C + D * E #= 7.
@@ -43,6 +67,7 @@ equation(3, [A, B, _, _, _], K, L, M) :- K * A + L * B #= M.
 equation(4, [A, B, C, _, _], _, _, M) :- 12 * A - 7 * B + 4 * C #= M.
 equation(5, [A, B, C, _, _], K, L, M) :- scalar_product([K, L, 5], [A, B, C], #=, M).
 equation(6, [A, B, C, D, E], _, _, M) :- A * B * C #= 9 * D * E + M.
+equation(7, [A, B, C, D, _], _, _, M) :- Goal =.. [#=, A * B + M, C * D], call(Goal).
 
 signed(Variable) :-
     random_between(-60, 5, Low),

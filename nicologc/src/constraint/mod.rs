@@ -5,7 +5,6 @@
 
 pub mod cases;
 mod holes;
-pub mod leap;
 pub mod pc;
 mod report;
 pub mod shape;

@@ -64,8 +64,7 @@ fn interpret(mut source: Source, operands: usize, dialect: Dialect) -> Result<Me
         }
         return source.conjuncts().iter().map(Projection::new).collect::<Result<_, _>>().map(Meaning::Written);
     }
-    Enclosed::fold_constants(&mut source, dialect);
-    if Enclosed::is_needed(&source, dialect) {
+    if Enclosed::fold_constants(&mut source, dialect) {
         return Enclosed::new(source, dialect, operands).map(|_| Meaning::Deferred);
     }
     Model::new(&source, dialect).map(Meaning::Primitive)

@@ -51,6 +51,7 @@ const SWITCHES: &[(&str, Switch)] = &[
     ("instalments", Switch::Shortcut(Shortcut::Instalments)),
     ("leaps", Switch::Shortcut(Shortcut::Leaps)),
     ("hurrying", Switch::Shortcut(Shortcut::Hurrying)),
+    ("shapes", Switch::Shortcut(Shortcut::Shapes)),
 ];
 
 /// The rewrites that the compiler may make, and the shortcuts that the solver may take. By default, all.

@@ -14,7 +14,7 @@ mod vocabulary;
 mod wire;
 
 pub use bound::{Bound, small_floor_root};
-pub use canonical::{Identities, Identity, Model, Node, NodeId, Relation, member_set};
+pub use canonical::{Identities, Identity, Model, Multilinear, Node, NodeId, Relation, member_set};
 pub use range_set::{INFINITY, MAX_VALUE, MIN_VALUE, RangeSet};
 pub use real::Enclosed;
 pub use rules::{Demand, Halt, Interval, Number, Operation, Progress, Store, Word};

@@ -19,10 +19,12 @@ impl Table {
     /// A larger formula is split. The sixth column is kept for the formula's own truth value.
     pub const MOST_ATOMS: usize = 5;
 
+    #[inline]
     pub fn atom(index: usize) -> Table {
         Table(COLUMNS[index])
     }
 
+    #[inline]
     pub fn negated(self) -> Table {
         Table(!self.0)
     }
@@ -66,9 +68,10 @@ impl Table {
 
     /// The same function with atom `i` moved to `places[i]`. An atom with no place must not matter.
     pub fn rearranged(self, places: &[Option<usize>]) -> Table {
-        let source = |row: u64| -> u64 {
-            places.iter().enumerate().map(|(atom, place)| place.map_or(0, |place| (row >> place & 1) << atom)).sum()
+        let Some((last, others)) = places.split_last() else {
+            return if self.0 & 1 == 1 { Table::TRUE } else { Table::FALSE };
         };
-        Table((0..64).map(|row| (self.0 >> source(row) & 1) << row).sum())
+        let given = |value: bool| self.given(others.len(), value).rearranged(others).0;
+        Table(last.map_or_else(|| given(false), |place| COLUMNS[place] & given(true) | !COLUMNS[place] & given(false)))
     }
 }

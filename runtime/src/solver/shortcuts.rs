@@ -18,6 +18,8 @@ pub enum Shortcut {
     Leaps,
     /// A Boolean that a comparison decides wakes its watchers before the variables that wait.
     Hurrying,
+    /// A difference, or a formula over linear comparisons, that is built at run time has a propagator of its own.
+    Shapes,
 }
 
 /// The shortcuts that are turned off.

@@ -2,12 +2,15 @@
 
 use super::Operands;
 use crate::constraint::Variant;
-use crate::constraint::leap::{Equation, equation};
+use nicolog_model::Multilinear;
+use nicolog_runtime::__private::leap::may_pay;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn leap(variant: &Variant, operands: Operands) -> Option<TokenStream> {
-    let Equation { terms, constant } = equation(variant)?;
+    let equation = variant.model.as_ref()?.multilinear();
+    let Multilinear { terms, constant } =
+        equation.filter(|it| may_pay(it, |operand| variant.assumed[operand].is_integer))?;
     let (mut variables, mut all) = (Vec::new(), Vec::new());
     for (operand, fact) in variant.assumed.iter().enumerate() {
         let place = operands.place(operand);

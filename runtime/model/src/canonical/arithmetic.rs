@@ -19,8 +19,15 @@ impl Builder {
     pub(super) fn sum(&mut self, parts: impl IntoIterator<Item = (Bound, NodeId)>, mut constant: Bound) -> NodeId {
         let mut terms = Vec::new();
         for (factor, part) in parts {
-            let (inner, offset) = self.as_sum(part);
-            terms.extend(inner.into_iter().map(|(coefficient, node)| (coefficient.product(&factor), node)));
+            let (inner, offset) = match &self.nodes[part] {
+                Node::Constant(value) => (&[][..], value),
+                Node::Sum(inner, offset) => (&inner[..], offset),
+                _ => {
+                    terms.push((factor, part));
+                    continue;
+                }
+            };
+            terms.extend(inner.iter().map(|(coefficient, node)| (coefficient.product(&factor), *node)));
             constant = constant.sum(&offset.product(&factor));
         }
         terms.sort_by_key(|term| term.1);
@@ -40,10 +47,6 @@ impl Builder {
 
     pub(super) fn scaled(&mut self, factor: impl Into<Bound>, node: NodeId) -> NodeId {
         self.sum([(factor.into(), node)], Bound::ZERO)
-    }
-
-    pub(super) fn difference(&mut self, left: NodeId, right: NodeId) -> NodeId {
-        self.sum([(Bound::ONE, left), (Bound::Small(-1), right)], Bound::ZERO)
     }
 
     /// A constant factor and what it multiplies.

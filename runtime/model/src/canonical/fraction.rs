@@ -14,7 +14,8 @@ pub(super) struct Fraction {
 
 impl Builder {
     pub(super) fn whole(&mut self, numerator: NodeId) -> Fraction {
-        let one = self.constant(1);
+        let one = self.one.unwrap_or_else(|| self.constant(1));
+        self.one = Some(one);
         Fraction { numerator, denominator: one, defined: one }
     }
 
@@ -28,6 +29,10 @@ impl Builder {
 
     /// The terms with constant denominators, usually all, are summed in one step.
     pub(super) fn add_all(&mut self, terms: &[Fraction]) -> Fraction {
+        if terms.iter().all(|term| Some(term.denominator) == self.one && Some(term.defined) == self.one) {
+            let numerator = self.sum(terms.iter().map(|term| (Bound::ONE, term.numerator)), Bound::ZERO);
+            return self.whole(numerator);
+        }
         let mut multiple = Bound::ONE;
         for denominator in terms.iter().filter_map(|term| self.value_of(term.denominator)) {
             multiple = multiple.product(&denominator.floor_quotient(&multiple.gcd(&denominator)));
@@ -166,23 +171,26 @@ impl Builder {
     /// False where either side is undefined.
     pub(super) fn relate(&mut self, comparison: Comparison, left: Fraction, right: Fraction) -> NodeId {
         let ([a, b], common) = self.over_common_denominator(left, right);
-        let (excess, shortfall) = (self.difference(a, b), self.difference(b, a));
-        let holds = match comparison {
-            Comparison::Equal => self.compare(Relation::Equal, excess),
-            Comparison::Unequal => self.compare(Relation::Unequal, excess),
-            _ => {
-                let [upright, inverted] =
-                    [[excess, shortfall], [shortfall, excess]].map(|[excess, shortfall]| match comparison {
-                        Comparison::Less => self.is_positive(shortfall),
-                        Comparison::Greater => self.is_positive(excess),
-                        Comparison::AtMost => self.compare(Relation::AtMost, excess),
-                        _ => self.compare(Relation::AtMost, shortfall),
-                    });
-                let is_upright = self.is_positive(common.denominator);
-                self.either(is_upright, upright, inverted)
-            }
-        };
+        let is_order = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
+        let mut holds = self.relate_integers(comparison, a, b);
+        if is_order && self.value_of(common.denominator).is_none_or(|denominator| denominator.sign() <= 0) {
+            let (inverted, is_upright) = (self.relate_integers(comparison, b, a), self.is_positive(common.denominator));
+            holds = self.either(is_upright, holds, inverted);
+        }
         self.both(common.defined, holds)
+    }
+
+    fn relate_integers(&mut self, comparison: Comparison, a: NodeId, b: NodeId) -> NodeId {
+        let (relation, [added, taken], margin) = match comparison {
+            Comparison::Equal => (Relation::Equal, [a, b], 0),
+            Comparison::Unequal => (Relation::Unequal, [a, b], 0),
+            Comparison::AtMost => (Relation::AtMost, [a, b], 0),
+            Comparison::Less => (Relation::AtMost, [a, b], 1),
+            Comparison::AtLeast => (Relation::AtMost, [b, a], 0),
+            Comparison::Greater => (Relation::AtMost, [b, a], 1),
+        };
+        let excess = self.sum([(Bound::ONE, added), (Bound::Small(-1), taken)], margin.into());
+        self.compare(relation, excess)
     }
 
     /// Whether the value is an integer in `set`.

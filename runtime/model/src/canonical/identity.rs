@@ -21,7 +21,7 @@ impl Identities {
         let (builder, mut images) = (&mut self.0, Vec::new());
         for node in &model.nodes {
             let mut node = node.clone();
-            node.children_mut().into_iter().for_each(|child| *child = images[*child]);
+            node.visit_children(|child| *child = images[*child]);
             images.push(match node {
                 Node::Operand(operand) => builder.add(Node::Operand(rename(operand))),
                 Node::Sum(terms, constant) => builder.sum(terms, constant),

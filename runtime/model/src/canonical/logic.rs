@@ -20,6 +20,9 @@ impl Builder {
             return self.constant(relation == Relation::Unequal);
         }
         let sign = Bound::Small(if relation == Relation::AtMost { 1 } else { first.0.sign() });
+        if divisor == Bound::ONE && sign == Bound::ONE {
+            return self.add(Node::Compare(relation, term));
+        }
         let constant = constant.opposite().floor_quotient(&divisor).opposite().product(&sign);
         let terms =
             terms.into_iter().map(|(coefficient, node)| (coefficient.floor_quotient(&divisor).product(&sign), node));

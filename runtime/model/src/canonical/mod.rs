@@ -7,13 +7,18 @@ mod arithmetic;
 mod fraction;
 mod identity;
 mod logic;
+mod multilinear;
 mod translate;
 
 use crate::{Bound, RangeSet, Rounding, Table};
 use rustc_hash::FxHashMap;
 
 pub use identity::{Identities, Identity};
+pub use multilinear::Multilinear;
 pub use translate::member_set;
+
+/// Room for this many is made at once.
+const USUAL_NODES: usize = 24;
 
 /// An index into [`Model::nodes`].
 pub type NodeId = usize;
@@ -59,23 +64,25 @@ pub struct Model {
 
 impl Node {
     pub fn children(&self) -> Vec<NodeId> {
-        self.clone().children_mut().into_iter().map(|child| *child).collect()
+        let mut children = Vec::new();
+        self.clone().visit_children(|child| children.push(*child));
+        children
     }
 
-    fn children_mut(&mut self) -> Vec<&mut NodeId> {
+    fn visit_children(&mut self, mut visit: impl FnMut(&mut NodeId)) {
         match self {
-            Node::Constant(_) | Node::Operand(_) => Vec::new(),
-            Node::Sum(terms, _) => terms.iter_mut().map(|term| &mut term.1).collect(),
+            Node::Constant(_) | Node::Operand(_) => {}
+            Node::Sum(terms, _) => terms.iter_mut().for_each(|term| visit(&mut term.1)),
             Node::RisingPower(child, _) | Node::Abs(child) | Node::Compare(_, child) | Node::Member(child, _) => {
-                vec![child]
+                visit(child)
             }
             Node::Product(pair)
             | Node::Power(pair)
             | Node::Quotient(_, pair)
             | Node::Remainder(_, pair)
-            | Node::Min(pair) => pair.iter_mut().collect(),
-            Node::Cond(children) => children.iter_mut().collect(),
-            Node::Logic(_, atoms) => atoms.iter_mut().collect(),
+            | Node::Min(pair) => pair.iter_mut().for_each(visit),
+            Node::Cond(children) => children.iter_mut().for_each(visit),
+            Node::Logic(_, atoms) => atoms.iter_mut().for_each(visit),
         }
     }
 }
@@ -87,10 +94,18 @@ impl Model {
 }
 
 /// Makes nodes, each once, simplifying as it goes.
-#[derive(Default)]
 struct Builder {
     nodes: Vec<Node>,
     indices: FxHashMap<Node, NodeId>,
+    /// The constant 1, once a fraction has needed it.
+    one: Option<NodeId>,
+}
+
+impl Default for Builder {
+    fn default() -> Builder {
+        let indices = FxHashMap::with_capacity_and_hasher(USUAL_NODES, Default::default());
+        Builder { nodes: Vec::with_capacity(USUAL_NODES), indices, one: None }
+    }
 }
 
 impl Builder {
@@ -116,14 +131,15 @@ impl Builder {
         is_reached[root] = true;
         for index in (0..=root).rev() {
             if is_reached[index] {
-                self.nodes[index].children_mut().into_iter().for_each(|child| is_reached[*child] = true);
+                self.nodes[index].visit_children(|child| is_reached[*child] = true);
             }
         }
-        let (mut kept, mut places) = (Vec::new(), Vec::new());
+        let mut kept = Vec::with_capacity(is_reached.iter().filter(|&&is_reached| is_reached).count());
+        let mut places = Vec::with_capacity(root + 1);
         for (mut node, is_reached) in self.nodes.into_iter().zip(is_reached) {
             places.push(kept.len());
             if is_reached {
-                node.children_mut().into_iter().for_each(|child| *child = places[*child]);
+                node.visit_children(|child| *child = places[*child]);
                 kept.push(node);
             }
         }

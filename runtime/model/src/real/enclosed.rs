@@ -67,10 +67,11 @@ impl Enclosed {
         }
     }
 
-    /// Replaces each of those functions that has no operand under it, and an integer value, by that value.
-    pub fn fold_constants(source: &mut Source, dialect: Dialect) {
+    /// Replaces each of those functions that has no operand under it, and an integer value, by that value. Returns
+    /// whether any are left.
+    pub fn fold_constants(source: &mut Source, dialect: Dialect) -> bool {
         if !Enclosed::is_needed(source, dialect) {
-            return;
+            return false;
         }
         let evaluation = Evaluation { dialect, operands: &[], restrictions: Cell::new([false, true]) };
         if !source.any(&mut |part| matches!(part, Source::Operand(_)))
@@ -79,8 +80,9 @@ impl Enclosed {
         {
             *source = Source::Integer(value);
         } else if let Source::Apply(_, arguments) = source {
-            arguments.iter_mut().for_each(|argument| Enclosed::fold_constants(argument, dialect));
+            arguments.iter_mut().for_each(|argument| _ = Enclosed::fold_constants(argument, dialect));
         }
+        Enclosed::is_needed(source, dialect)
     }
 
     pub fn new(source: Source, dialect: Dialect, operands: usize) -> Result<Enclosed, Fault> {

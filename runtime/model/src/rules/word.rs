@@ -5,24 +5,35 @@ use crate::{Bound, Model, Node, Table, small_floor_root};
 
 /// No node and no coefficient may be larger, so that no product of two and no sum of a few such can overflow.
 const MODEST: i64 = 1 << 26;
-const MOST_TERMS: usize = 64;
 const MOST_NODES: usize = 512;
 
 /// Gives the same results as [`Bound`] on a model that [fits words](Model::fits_words).
 #[derive(Clone, Copy)]
 pub struct Word(pub i64);
 
+impl Word {
+    /// In one sum.
+    pub const MOST_TERMS: usize = 64;
+
+    #[inline]
+    pub fn is_modest(value: i64) -> bool {
+        (-MODEST..=MODEST).contains(&value)
+    }
+}
+
 impl Model {
     /// `values` are what [`Model::revise`] left in its scratch. The answer holds for all narrower domains too.
     pub fn fits_words(&self, values: &[Interval<Bound>]) -> bool {
-        let is_modest = |value: &Bound| value.as_small().is_some_and(|value| (-MODEST..=MODEST).contains(&value));
+        let is_modest = |value: &Bound| value.as_small().is_some_and(Word::is_modest);
         let fits = |(node, value): (&Node, &Interval<Bound>)| {
             is_modest(&value.low)
                 && is_modest(&value.high)
                 && match node {
                     Node::Power(_) => false,
                     Node::Sum(terms, constant) => {
-                        terms.len() <= MOST_TERMS && is_modest(constant) && terms.iter().all(|term| is_modest(&term.0))
+                        terms.len() <= Word::MOST_TERMS
+                            && is_modest(constant)
+                            && terms.iter().all(|term| is_modest(&term.0))
                     }
                     _ => true,
                 }

@@ -1,4 +1,4 @@
-//! `X #\= Y + C` and, with holes, `X #= Y + C`, for constraints built at run time.
+//! `X #\= Y + C`, `X #>= Y + C` and, with holes, `X #= Y + C`, for constraints built at run time.
 
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
@@ -29,16 +29,33 @@ static SHIFTED: Watcher = Watcher::new(Events::ANY, MEANS_SHIFTED, |engine, vari
     })
 });
 
-const MEANS_DIFFERENT: EntryMeaning =
-    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, Relation::Unequal));
-const MEANS_SHIFTED: EntryMeaning =
-    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, Relation::Equal));
+/// An entry is the other variable, which is at least this one plus the offset.
+static PUSHES_UP: Watcher = Watcher::new(Events::LOWER, MEANS_PUSHES_UP, |engine, variable, watchers| {
+    let mut entries = watchers.entries();
+    entries.try_for_each(|[other, offset]| Var::from_entry(other).at_least(engine, variable.low() + offset.value()))
+});
 
-fn describe(describer: &mut Describer, own: Var, entry: &[Term], relation: Relation) {
+/// The same, with at most.
+static PUSHES_DOWN: Watcher = Watcher::new(Events::UPPER, MEANS_PUSHES_DOWN, |engine, variable, watchers| {
+    let mut entries = watchers.entries();
+    entries.try_for_each(|[other, offset]| Var::from_entry(other).at_most(engine, variable.high() + offset.value()))
+});
+
+const MEANS_PUSHES_UP: EntryMeaning =
+    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, -1, Relation::AtMost));
+const MEANS_PUSHES_DOWN: EntryMeaning =
+    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, 1, Relation::AtMost));
+const MEANS_DIFFERENT: EntryMeaning =
+    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, 1, Relation::Unequal));
+const MEANS_SHIFTED: EntryMeaning =
+    EntryMeaning::Described(|describer, own, entry| describe(describer, own, entry, 1, Relation::Equal));
+
+/// States how the other variable stands to this one plus the offset, with both sides multiplied by `sign`.
+fn describe(describer: &mut Describer, own: Var, entry: &[Term], sign: i64, relation: Relation) {
     let other = Var::from_entry(entry[0]);
     if !describer.has_visited(other) {
-        let terms = vec![(1, describer.variable(other)), (-1, describer.variable(own))];
-        describer.add(Constraint::Linear(terms, relation, entry[1].value()));
+        let terms = vec![(sign, describer.variable(other)), (-sign, describer.variable(own))];
+        describer.add(Constraint::Linear(terms, relation, sign * entry[1].value()));
     }
 }
 
@@ -57,6 +74,14 @@ fn keep_apart_slowly(engine: &mut Engine, variable: Var, other: Var, offset: i64
 pub(super) fn install_different(engine: &mut Engine, left: Var, right: Var, offset: i64) {
     engine.watch(left, &DIFFERENT, [right.term(), Term::small(offset)]);
     engine.watch(right, &DIFFERENT, [left.term(), Term::small(-offset)]);
+}
+
+/// `right` is at least `left + offset`. Both must be bounded, and neither fixed.
+pub(super) fn install_ordered(engine: &mut Engine, left: Var, right: Var, offset: i64) -> Step {
+    engine.watch(left, &PUSHES_UP, [right.term(), Term::small(offset)]);
+    engine.watch(right, &PUSHES_DOWN, [left.term(), Term::small(-offset)]);
+    right.at_least(engine, left.low() + offset)?;
+    left.at_most(engine, right.high() - offset)
 }
 
 /// `right` is `left + offset`. Both must be bounded.

@@ -2,9 +2,10 @@
 //! time, and compiled ones until their variables are bounded enough for machine words.
 
 use super::compiled::Promotion;
+use super::connectives::Connectives;
 use super::open::first_open;
 use super::store::{ModestVariables, Variables, stop};
-use super::sum;
+use super::{leap, sum};
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step};
 use crate::core::pac::{Cost, EntryMeaning, Events, Propagator, Scope, Verdict, Watcher};
@@ -12,7 +13,7 @@ use crate::core::term::{Codec, Term};
 use crate::solver::Shortcut;
 use crate::solver::snapshot::Describer;
 use nicolog_learning::Constraint;
-use nicolog_model::{Bound, Interval, Model, Node, Number, Relation, Word};
+use nicolog_model::{Bound, Interval, Model, Multilinear, Node, Number, Relation, Word};
 use std::cell::Cell;
 
 /// How many steps of a compiled propagator one node costs, roughly.
@@ -44,8 +45,29 @@ struct General {
     successor: Option<Successor>,
     /// Whether nothing follows from it until one variable is left.
     awaits_last: bool,
+    /// It is worked out at the first run.
+    quick_form: Option<QuickForm>,
     scratch: Vec<Interval<Bound>>,
     word_scratch: Vec<Interval<Word>>,
+}
+
+/// What the model comes to, where that can be propagated sooner.
+#[derive(Clone)]
+enum QuickForm {
+    None,
+    Connectives(Connectives),
+    Equation(Multilinear),
+}
+
+impl QuickForm {
+    fn of(engine: &Engine, model: &Model) -> QuickForm {
+        let connectives = || Connectives::of(model).filter(|_| engine.may_take(Shortcut::Shapes));
+        let equation = || model.multilinear().filter(|equation| leap::may_pay(equation, |_| false));
+        connectives()
+            .map(QuickForm::Connectives)
+            .or_else(|| equation().map(QuickForm::Equation))
+            .unwrap_or(QuickForm::None)
+    }
 }
 
 #[derive(Clone)]
@@ -72,6 +94,7 @@ pub(super) fn install(engine: &mut Engine, model: Model, variables: &[Var], prom
         variables: variables.len(),
         successor,
         awaits_last,
+        quick_form: None,
         scratch: Vec::new(),
         word_scratch: Vec::new(),
     };
@@ -112,21 +135,54 @@ fn linear_form(model: &Model) -> Option<Successor> {
 impl Propagator for General {
     fn revise(&mut self, engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         let variables = &scope.variables()[..self.variables];
-        let has_successor = match &self.successor {
-            Some(Successor::Compiled(compiled)) => compiled.try_install(engine, &scope.operands()[self.variables..])?,
+        if self.successor.is_some() && self.hand_over(engine, scope)? {
+            return Ok(Verdict::Entailed);
+        }
+        match self.quick_form.get_or_insert_with(|| QuickForm::of(engine, &self.model)) {
+            QuickForm::Connectives(connectives) if scope.state(FITS_WORDS) != 0 || Connectives::fits(variables) => {
+                scope.set_state(engine, FITS_WORDS, 1);
+                engine.propagation.fuel -= self.model.nodes.len() as i64;
+                let verdict = connectives.revise(engine, variables)?;
+                scope.set_state(engine, IGNORES_HOLES, (!connectives.has_read_holes).into());
+                return Ok(verdict);
+            }
+            QuickForm::Equation(Multilinear { terms, constant })
+                if variables.iter().filter(|variable| !variable.is_fixed()).count() == 2 =>
+            {
+                leap::Equation { terms, constant: *constant }.leap(engine, scope.operands())?;
+            }
+            _ => {}
+        }
+        self.apply_rules(engine, scope, variables)
+    }
+
+    fn describe(&self, describer: &mut Describer, scope: Scope) {
+        let (model, operands) =
+            (describer.model(&self.model), describer.variables(&scope.variables()[..self.variables]));
+        describer.add(Constraint::Primitive(model, operands));
+    }
+}
+
+impl General {
+    /// Installs the successor, if the variables allow it by now.
+    #[inline(never)]
+    fn hand_over(&self, engine: &mut Engine, scope: Scope) -> Step<bool> {
+        match &self.successor {
+            Some(Successor::Compiled(compiled)) => compiled.try_install(engine, &scope.operands()[self.variables..]),
             Some(Successor::Sum(terms, relation, constant)) => {
-                let terms = terms.iter().map(|&(coefficient, operand)| (coefficient, variables[operand]));
+                let terms = terms.iter().map(|&(coefficient, operand)| (coefficient, scope.variables()[operand]));
                 let fits = sum::fits(terms.clone(), *constant);
                 if fits {
                     sum::install(engine, terms.collect(), *relation, *constant)?;
                 }
-                fits
+                Ok(fits)
             }
-            None => false,
-        };
-        if has_successor {
-            return Ok(Verdict::Entailed);
+            None => Ok(false),
         }
+    }
+
+    #[inline(never)]
+    fn apply_rules(&mut self, engine: &mut Engine, scope: Scope, variables: &[Var]) -> Step<Verdict> {
         let is_open = |position: usize| variables[position].term().resolve().is_variable();
         if self.awaits_last && first_open::<2>(engine, scope, OPEN, variables.len(), is_open)[1] < variables.len() {
             return Ok(Verdict::Open);
@@ -147,14 +203,8 @@ impl Propagator for General {
         };
         Ok(if entailed.map_err(|halt| stop(engine, halt))? { Verdict::Entailed } else { Verdict::Open })
     }
-
-    fn describe(&self, describer: &mut Describer, scope: Scope) {
-        let (model, operands) =
-            (describer.model(&self.model), describer.variables(&scope.variables()[..self.variables]));
-        describer.add(Constraint::Primitive(model, operands));
-    }
 }
 
 nicolog_wire::wire! { enum Successor { Compiled(compiled), Sum(terms, relation, constant) } }
-nicolog_wire::wire! { struct General { model, variables, successor, awaits_last } fresh { scratch, word_scratch } }
+nicolog_wire::wire! { struct General { model, variables, successor, awaits_last } fresh { quick_form, scratch, word_scratch } }
 pub(super) const CODECS: &[Codec] = &[Codec::of::<General>()];

@@ -7,17 +7,27 @@ use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::term::Term;
 use crate::solver::Shortcut;
+use nicolog_model::Multilinear;
 
 /// With a smaller coefficient than this on either side, rounding gets there as soon.
-pub const LEAST_COEFFICIENT: i64 = 3;
+pub(super) const LEAST_COEFFICIENT: i64 = 3;
 /// A term of this magnitude is left to rounding, so that sums of a few cannot overflow.
 const TOO_LARGE: u64 = 1 << 60;
 
-/// The constant and the terms add up to 0. No operand occurs twice.
-pub struct Equation {
-    /// A coefficient, and a bit for each operand that it multiplies.
-    pub terms: &'static [(i64, u32)],
+/// A [`Multilinear`] as generated code can hold it. An operand that occurred twice would make a leap prune more than
+/// rounding does.
+pub struct Equation<'a> {
+    pub terms: &'a [(i64, u32)],
     pub constant: i64,
+}
+
+/// Whether two of its terms may come to have a variable with a large coefficient.
+pub fn may_pay(equation: &Multilinear, is_integer: impl Fn(usize) -> bool) -> bool {
+    let may_be_large = |&&(coefficient, factors): &&(i64, u32)| {
+        (0..32).any(|operand| factors >> operand & 1 == 1 && !is_integer(operand))
+            && (factors.count_ones() > 1 || coefficient.unsigned_abs() >= LEAST_COEFFICIENT as u64)
+    };
+    equation.terms.iter().filter(may_be_large).count() >= 2
 }
 
 #[inline(always)]
@@ -30,7 +40,7 @@ pub fn are_two_open<const N: usize>(variables: [Var; N]) -> bool {
     open == 2
 }
 
-impl Equation {
+impl Equation<'_> {
     /// The operands are those of an entry: variables, of which two are open, and integers.
     pub fn leap(&self, engine: &mut Engine, operands: &[Term]) -> Step {
         match self.residue(operands) {

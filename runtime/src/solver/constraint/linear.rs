@@ -7,6 +7,7 @@ use super::{binary, cycles, magnitude, pairs, sum};
 use crate::core::domain::Var;
 use crate::core::engine::{Engine, Step, Stop};
 use crate::core::term::{Atom, Term};
+use crate::solver::Shortcut;
 use nicolog_model::{Comparison, Function, INFINITY, MAX_VALUE, Relation};
 use nicolog_syntax::Dialect;
 use num_integer::Integer;
@@ -337,6 +338,12 @@ fn install_terms(
             if constant == 0 && left.is_bounded() && right.is_bounded() =>
         {
             binary::install_shifted(engine, left, right, constant)?;
+        }
+        (&[(1, left), (-1, right)] | &[(-1, right), (1, left)], Relation::AtMost)
+            if engine.may_take(Shortcut::Shapes)
+                && [left, right].iter().all(|it| it.is_bounded() && !it.is_fixed()) =>
+        {
+            binary::install_ordered(engine, left, right, -constant)?;
         }
         _ => install_sum(engine, terms, relation, constant)?,
     }

@@ -4,6 +4,7 @@
 
 mod binary;
 mod compiled;
+mod connectives;
 mod cycles;
 mod declare;
 mod enclosed;
@@ -112,8 +113,7 @@ impl Engine {
             return projection::install(self, source, operands, promotion);
         }
         let variables = operands.drain(..).map(|operand| self.to_var(operand)).collect::<Step<Vec<_>>>()?;
-        Enclosed::fold_constants(&mut source, self.dialect);
-        if Enclosed::is_needed(&source, self.dialect) {
+        if Enclosed::fold_constants(&mut source, self.dialect) {
             let enclosed =
                 Enclosed::new(source, self.dialect, variables.len()).map_err(|fault| read::raise(self, fault))?;
             enclosed::install(self, enclosed, &variables);
