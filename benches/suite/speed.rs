@@ -105,7 +105,7 @@ pub fn plain(workshop: &Workshop) {
 /// The kinds of program that gain least on GNU Prolog. Both compile the same file.
 pub fn weak_spots(workshop: &Workshop) {
     print_header(&["Program", "nicologc", "gplc", "Over gplc"]);
-    for name in ["grammar", "terms", "members", "coins", "built"] {
+    for name in ["grammar", "terms", "members", "coins", "built", "reified"] {
         let file = source("weak", name);
         let [ours, gplc] =
             in_turn(name, [workshop.nicologc(&file, &["--dialect", "gnu"], ""), workshop.gplc(&file, "")]);

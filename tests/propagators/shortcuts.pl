@@ -41,16 +41,15 @@ model(formula, Variables) :-
     Flags = [_, _],
     Flags:0..1,
     append(Flags, Numbers, Variables),
-    length(Formulas, 3),
-    maplist(formula(Flags, Numbers, 3), Formulas),
-    maplist(call, Formulas).
+    maplist(formula(Flags, Numbers), [1, 2, 3], Formulas),
+    maplist([Formula]>>( var(Formula) -> true ; call(Formula) ), Formulas).
 
 formula(Flags, Numbers, Depth, Formula) :-
     (   Depth > 0, maybe(0.7)
     ->  Less is Depth - 1,
         random_member(Formula, [A \/ B, A \/ B, A /\ B, (A => B), (A <=> B), A # B, ~A \/ B]),
         maplist(formula(Flags, Numbers, Less), [A, B])
-    ;   Depth < 3, maybe(0.25)
+    ;   maybe(0.25)
     ->  random_member(Formula, Flags)
     ;   maplist(random_member_of(Numbers), [X, Y, Z]),
         random_between(-3, 8, K),

@@ -80,6 +80,12 @@ pub(super) fn install_different(engine: &mut Engine, left: Var, right: Var, offs
 pub(super) fn install_ordered(engine: &mut Engine, left: Var, right: Var, offset: i64) -> Step {
     engine.watch(left, &PUSHES_UP, [right.term(), Term::small(offset)]);
     engine.watch(right, &PUSHES_DOWN, [left.term(), Term::small(-offset)]);
+    keep_order(engine, left, right, offset)
+}
+
+/// Narrows once for what [`install_ordered`] posts.
+#[inline(always)]
+pub(super) fn keep_order(engine: &mut Engine, left: Var, right: Var, offset: i64) -> Step {
     right.at_least(engine, left.low() + offset)?;
     left.at_most(engine, right.high() - offset)
 }

@@ -17,7 +17,7 @@ const FUEL_PER_EVALUATION: i64 = 1024;
 struct Shaver(Arc<Enclosed>);
 
 pub(super) fn install(engine: &mut Engine, enclosed: Enclosed, variables: &[Var]) {
-    let scope = super::general::new_scope(engine, Shaver(enclosed.into()), variables, None);
+    let scope = super::general::new_scope(engine, Shaver(enclosed.into()), variables, &[]);
     variables.iter().for_each(|&variable| engine.wake_on(variable, Events::BOUNDS, scope));
 }
 

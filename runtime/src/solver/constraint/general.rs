@@ -2,7 +2,7 @@
 //! time, and compiled ones until their variables are bounded enough for machine words.
 
 use super::compiled::Promotion;
-use super::connectives::Connectives;
+use super::connectives::{Connectives, Differences};
 use super::open::first_open;
 use super::store::{ModestVariables, Variables, stop};
 use super::{leap, sum};
@@ -45,7 +45,7 @@ struct General {
     successor: Option<Successor>,
     /// Whether nothing follows from it until one variable is left.
     awaits_last: bool,
-    /// It is worked out at the first run.
+    /// If it is missing, the next run works it out.
     quick_form: Option<QuickForm>,
     scratch: Vec<Interval<Bound>>,
     word_scratch: Vec<Interval<Word>>,
@@ -89,16 +89,26 @@ pub(super) fn install(engine: &mut Engine, model: Model, variables: &[Var], prom
     let successor = promotion.as_ref().map(|promotion| Successor::Compiled(promotion.compiled));
     let successor = successor.or(is_linear.filter(|_| events == Events::ANY));
     let awaits_last = events == Events::FIXED && model.nodes.len() == variables.len() + 2;
+    let quick_form = promotion.is_none().then(|| QuickForm::of(engine, &model));
+    let differences = match &quick_form {
+        Some(QuickForm::Connectives(formula)) => Differences::of(engine, formula, variables),
+        _ => None,
+    };
     let general = General {
         model,
         variables: variables.len(),
         successor,
         awaits_last,
-        quick_form: None,
+        quick_form,
         scratch: Vec::new(),
         word_scratch: Vec::new(),
     };
-    let scope = new_scope(engine, general, variables, promotion);
+    if let Some(differences) = differences {
+        let scope = new_scope(engine, general, variables, &differences.terms);
+        differences.watch(engine, scope, variables);
+        return Ok(());
+    }
+    let scope = new_scope(engine, general, variables, promotion.map_or(&[], |promotion| promotion.operands));
     for &variable in variables.iter().filter(|variable| !variable.is_fixed()) {
         if events == Events::ANY {
             engine.watch(variable, &ON_ANY_CHANGE, [scope.term()]);
@@ -109,15 +119,14 @@ pub(super) fn install(engine: &mut Engine, model: Model, variables: &[Var], prom
     Ok(())
 }
 
-/// A scope of the variables, followed by the operands of the compiled propagator if there is one.
+/// A scope of the variables, followed by other terms, such as the operands of a compiled propagator that may take over.
 pub(super) fn new_scope(
     engine: &mut Engine,
     propagator: impl Propagator + 'static,
     variables: &[Var],
-    promotion: Option<Promotion>,
+    others: &[Term],
 ) -> Scope {
-    let later = promotion.iter().flat_map(|promotion| promotion.operands).copied();
-    let operands: Vec<Term> = variables.iter().map(|variable| variable.term()).chain(later).collect();
+    let operands: Vec<Term> = variables.iter().map(|variable| variable.term()).chain(others.iter().copied()).collect();
     engine.new_native_scope(Box::new(propagator), Cost::Linear, &operands, STATE_WORDS)
 }
 
@@ -142,9 +151,8 @@ impl Propagator for General {
             QuickForm::Connectives(connectives) if scope.state(FITS_WORDS) != 0 || Connectives::fits(variables) => {
                 scope.set_state(engine, FITS_WORDS, 1);
                 engine.propagation.fuel -= self.model.nodes.len() as i64;
-                let verdict = connectives.revise(engine, variables)?;
-                scope.set_state(engine, IGNORES_HOLES, (!connectives.has_read_holes).into());
-                return Ok(verdict);
+                scope.set_state(engine, IGNORES_HOLES, (!connectives.may_read_holes).into());
+                return connectives.revise(engine, variables);
             }
             QuickForm::Equation(Multilinear { terms, constant })
                 if variables.iter().filter(|variable| !variable.is_fixed()).count() == 2 =>

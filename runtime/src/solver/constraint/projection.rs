@@ -63,7 +63,7 @@ pub(super) fn install_parsed(
         engine,
         Projections { all: all.into(), variables: variables.len(), successor },
         variables,
-        promotion,
+        promotion.map_or(&[], |promotion| promotion.operands),
     );
     variables.iter().zip(events).for_each(|(&variable, events)| engine.wake_on(variable, events, scope));
 }
