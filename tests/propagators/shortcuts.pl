@@ -41,22 +41,24 @@ model(formula, Variables) :-
     Flags = [_, _],
     Flags:0..1,
     append(Flags, Numbers, Variables),
-    maplist(formula(Flags, Numbers), [1, 2, 3], Formulas),
-    maplist([Formula]>>( var(Formula) -> true ; call(Formula) ), Formulas).
+    maplist([Variable]>>( random_between(2, 9, Hole), Variable #\= Hole ), Numbers),
+    random_member(Depths, [[0, 1], [1, 1], [1, 2], [3]]),
+    maplist(formula(Flags, Numbers), Depths, Formulas),
+    maplist(call, Formulas).
 
+formula(_, Numbers, 0, Formula) :-
+    !,
+    maplist(random_member_of(Numbers), [X, Y, Z]),
+    random_between(-3, 8, K),
+    random_member(Sides, [[X, K], [X, Y], [X, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y - K], [3 * X, K]]),
+    random_member(Relation, [#=, #\=, #<, #=<, #>=]),
+    Formula =.. [Relation|Sides].
 formula(Flags, Numbers, Depth, Formula) :-
-    (   Depth > 0, maybe(0.7)
-    ->  Less is Depth - 1,
-        random_member(Formula, [A \/ B, A \/ B, A /\ B, (A => B), (A <=> B), A # B, ~A \/ B]),
-        maplist(formula(Flags, Numbers, Less), [A, B])
-    ;   maybe(0.25)
-    ->  random_member(Formula, Flags)
-    ;   maplist(random_member_of(Numbers), [X, Y, Z]),
-        random_between(-3, 8, K),
-        random_member(Sides, [[X, K], [X, Y], [X + K, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y - K], [3 * X, K]]),
-        random_member(Relation, [#=, #\=, #<, #=<, #>=]),
-        Formula =.. [Relation|Sides]
-    ).
+    random_member(Formula, [A \/ B, A \/ B, A /\ B, (A => B), (A <=> B), A # B, ~A \/ B]),
+    maplist(part(Flags, Numbers, Depth), [A, B]).
+
+part(Flags, Numbers, Depth, Part) :-
+    ( maybe(0.25) -> random_member(Part, Flags) ; Less is Depth - 1, formula(Flags, Numbers, Less, Part) ).
 
 random_member_of(List, Member) :- random_member(Member, List).
 
