@@ -63,5 +63,5 @@ fn tightening_and_words_leave_the_same_domains() {
 
 #[test]
 fn shortcuts_on_large_models_leave_the_same_domains() {
-    compare("shortcuts", "", "crowds,matrices,ranking,instalments,leaps,hurrying,shapes", &seed_and_cases(20), 5);
+    compare("shortcuts", "", "crowds,matrices,ranking,instalments,leaps,hurrying,shapes,words", &seed_and_cases(20), 5);
 }

@@ -50,7 +50,7 @@ formula(_, Numbers, 0, Formula) :-
     !,
     maplist(random_member_of(Numbers), [X, Y, Z]),
     random_between(-3, 8, K),
-    random_member(Sides, [[X, K], [X, Y], [X, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y - K], [3 * X, K]]),
+    random_member(Sides, [[X, K], [X, K], [X, Y], [X, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y], [X * Y, K]]),
     random_member(Relation, [#=, #\=, #<, #=<, #>=]),
     Formula =.. [Relation|Sides].
 formula(Flags, Numbers, Depth, Formula) :-
@@ -97,13 +97,18 @@ near_place(Count, Place, Variable) :-
 links([_]).
 links([X, Y|Rest]) :- X #\= Y, X + 1 #\= Y, links([Y|Rest]).
 
-% Gives a variable one of its bounds, or takes that away.
+% Gives a variable one of its bounds or a value between them, or takes that away.
 walk(0, _) :- !.
 walk(Steps, Variables) :-
     random_member(Variable, Variables),
-    ( maybe -> fd_inf(Variable, Value) ; fd_sup(Variable, Value) ),
-    ( Variable = Value ; Variable #\= Value ),
-    ( Steps mod 4 =:= 0 -> digest(Variables) ; true ),
+    fd_inf(Variable, Low),
+    fd_sup(Variable, High),
+    random_between(Low, High, Inside),
+    random_member(Value, [Low, High, Inside]),
+    random_permutation([Variable = Value, Variable #\= Value], Changes),
+    member(Change, Changes),
+    call(Change),
+    ( Steps mod 2 =:= 0 -> digest(Variables) ; true ),
     Left is Steps - 1,
     walk(Left, Variables).
 
