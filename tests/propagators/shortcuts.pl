@@ -14,7 +14,7 @@ show(ranking) :-
     links(Variables),
     random_member(Selection, [ff, ffc, min, max]),
     forall(limit(3, labeling([Selection], Variables)), digest(Variables)).
-show(many(Kind)) :- !, forall(between(1, 60, _), ( nl, ignore(show(Kind)) )).
+show(many(Kind)) :- !, forall(between(1, 400, _), ( nl, ignore(show(Kind)) )).
 show(Kind) :- model(Kind, Variables), forall(limit(12, walk(40, Variables)), digest(Variables)).
 
 model(crowd, Variables) :- variables(260, 400, 200, Variables), all_different(Variables).
@@ -49,7 +49,7 @@ model(formula, Variables) :-
 formula(_, Numbers, 0, Formula) :-
     !,
     maplist(random_member_of(Numbers), [X, Y, Z]),
-    random_between(-3, 8, K),
+    random_between(2, 6, K),
     random_member(Sides, [[X, K], [X, K], [X, Y], [X, Y], [X + K, Y], [X + Y, Z + K], [2 * X, 3 * Y], [X * Y, K]]),
     random_member(Relation, [#=, #\=, #<, #=<, #>=]),
     Formula =.. [Relation|Sides].
