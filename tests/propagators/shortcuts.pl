@@ -34,7 +34,7 @@ model(equation, Variables) :-
     Variables = [_, _, _, _, _],
     maplist(signed, Variables),
     maplist([Factor]>>random_between(-30, 30, Factor), [K, L, M]),
-    random_between(1, 7, Form),
+    random_between(1, 8, Form),
     equation(Form, Variables, K, L, M).
 model(formula, Variables) :-
     variables(4, 4, 9, Numbers),
@@ -69,6 +69,10 @@ equation(4, [A, B, C, _, _], _, _, M) :- 12 * A - 7 * B + 4 * C #= M.
 equation(5, [A, B, C, _, _], K, L, M) :- scalar_product([K, L, 5], [A, B, C], #=, M).
 equation(6, [A, B, C, D, E], _, _, M) :- A * B * C #= 9 * D * E + M.
 equation(7, [A, B, C, D, _], _, _, M) :- Goal =.. [#=, A * B + M, C * D], call(Goal).
+equation(8, [A, B, C, _, _], K, _, M) :- products(A, B, A, C, K, M).
+
+% It is given one variable twice.
+products(A, B, C, D, K, M) :- A * B + C * D + K #= M.
 
 signed(Variable) :-
     random_between(-60, 5, Low),

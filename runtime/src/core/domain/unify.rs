@@ -104,7 +104,7 @@ impl Engine {
             self.announce(variable, Events::UNIFIED, (variable.low(), variable.high()));
             self.keep_room()?;
         }
-        if are_both_constrained && !older.is_bounded() { upper_layers::refute_unified(self, older) } else { Ok(()) }
+        if are_both_constrained { upper_layers::refute_unified(self, [older, younger]) } else { Ok(()) }
     }
 
     /// Has `goal` called, once, when the resolved variable is bound or unified with another constrained one.

@@ -32,6 +32,11 @@ pub enum EntryMeaning {
 impl EntryMeaning {
     /// The place of the watched variable.
     pub const OWN: u8 = u8::MAX;
+
+    /// The operands of a compiled constraint, from an entry of the variable `own`.
+    pub(crate) fn operands(places: &[u8], own: Var, entry: &[Term]) -> impl Iterator<Item = Term> + Clone {
+        places.iter().map(move |&place| entry.get(usize::from(place)).copied().unwrap_or(own.term()))
+    }
 }
 
 /// What a [`Scope`] stands for.

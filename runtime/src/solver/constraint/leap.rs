@@ -87,13 +87,13 @@ pub(super) fn leap(engine: &mut Engine, terms: [(i64, Var); 2], rise: i64) -> St
         return Ok(());
     }
     let steps = solve(sizes, widths, rise).ok_or(Stop)?;
-    terms.into_iter().zip(steps).try_for_each(|((coefficient, variable), (fewest, most))| {
-        if coefficient > 0 {
-            variable.within(engine, variable.low() + fewest, variable.low() + most)
-        } else {
-            variable.within(engine, variable.high() - most, variable.high() - fewest)
-        }
-    })
+    // Both are worked out before either is narrowed, for they may be one variable.
+    let [first, second] = [0, 1].map(|side| match (terms[side], steps[side]) {
+        ((1.., variable), (fewest, most)) => (variable.low() + fewest, variable.low() + most),
+        ((_, variable), (fewest, most)) => (variable.high() - most, variable.high() - fewest),
+    });
+    terms[0].1.within(engine, first.0, first.1)?;
+    terms[1].1.within(engine, second.0, second.1)
 }
 
 /// The least and greatest of `u` and of `v` with `a * u + b * v == total`, each from 0 to its width.

@@ -366,6 +366,13 @@ pub(crate) fn share_holes(engine: &mut Engine, arguments: &[Term]) -> Step {
     }
 }
 
+/// Whether two sides are the same once like terms are collected.
+pub(super) fn are_identical(engine: &Engine, sides: [Term; 2]) -> bool {
+    let Some(form) = Form::read(engine, sides).filter(|form| form.constant == 0) else { return false };
+    let terms = form.terms.iter().map(|&(coefficient, term)| Some((coefficient, Var::of(term.resolve())?, 0)));
+    terms.collect::<Option<_>>().and_then(collected).is_some_and(|terms| terms.is_empty())
+}
+
 /// Follows the posting of an equation, and unifies its variables if it comes to `X #= Y`.
 pub(super) fn unify_equal_variables(engine: &mut Engine, sides: [Term; 2]) -> Step {
     let form = Form::read(engine, sides).filter(|form| form.constant == 0 && !form.is_chain);

@@ -81,7 +81,7 @@ impl Walk {
             EntryMeaning::Scope | EntryMeaning::Group => self.scope(engine, Scope::from_entry(entry[0])),
             EntryMeaning::Described(describe) => describe(describer, own, entry),
             EntryMeaning::Compiled { text, places, holders } => {
-                let operands = places.iter().map(|&place| entry.get(usize::from(place)).copied().unwrap_or(own.term()));
+                let operands = EntryMeaning::operands(places, own, entry);
                 // The first of its holders to be visited describes it.
                 let is_known =
                     |(index, operand)| holders >> index & 1 == 1 && describer.has_visited(Var::from_entry(operand));
