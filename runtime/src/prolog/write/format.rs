@@ -6,6 +6,7 @@ use crate::core::term::{ListEnd, Term};
 use crate::prolog::arithmetic::{Number, Unary};
 use nicolog_syntax::Dialect;
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 struct Formatter<'a> {
     engine: &'a mut Engine,
@@ -149,7 +150,10 @@ impl Formatter<'_> {
         if let Some(exact) = value.as_rational().filter(|_| notation == 'f') {
             let digits = match exact.is_integer() {
                 true => exact.numer().to_string() + &"0".repeat(precision),
-                false => (exact * BigInt::from(10).pow(precision as u32)).round().numer().to_string(),
+                false => {
+                    let sign = if exact.is_negative() { "-" } else { "" };
+                    format!("{sign}{}", (exact.abs() * BigInt::from(10).pow(precision as u32)).round().numer())
+                }
             };
             return Ok(numerals::punctuate(&digits, precision, None));
         }
