@@ -9,7 +9,7 @@ use crate::{host, prolog, solver};
 pub(super) use crate::host::HostState;
 pub(super) use crate::prolog::PrologState;
 pub(super) use crate::solver::SolverState;
-pub(super) use crate::solver::constraint::{is_cycle_refuted, refute_unified};
+pub(super) use crate::solver::constraint::{check_unifiable, is_cycle_refuted, refute_unified};
 pub(super) use crate::solver::snapshot::Describer;
 
 const LAYERS: &[&Tables] = &[prolog::BUILTINS, solver::BUILTINS, host::BUILTINS];

@@ -16,7 +16,7 @@ pub enum Shortcut {
     Instalments,
     /// An equation with two variables left goes straight to its nearest solutions.
     Leaps,
-    /// A Boolean that a comparison decides wakes its watchers before the variables that wait.
+    /// A Boolean that is fixed by a new bound wakes its watchers before the variables that wait.
     Hurrying,
     /// A difference, or a formula over linear comparisons, that is built at run time has a propagator of its own.
     Shapes,

@@ -217,7 +217,7 @@ impl Var {
         engine.keep_room()
     }
 
-    /// The bounds meet. For a flag that is urgent: what it implies spares many small moves of others, or fails at once.
+    /// The bounds meet. If it is a flag, that is urgent: what it implies spares many small moves of others, or fails at once.
     #[inline(never)]
     fn close_bounds(self, engine: &mut Engine, value: i64, events: Events) -> Step {
         let old_bounds = self.replace_bounds(engine, (value, value));

@@ -91,6 +91,12 @@ impl Engine {
 
     fn join(&mut self, left: Var, right: Var) -> Step {
         let (older, younger) = if left.0.0 < right.0.0 { (left, right) } else { (right, left) };
+        // A constraint between the two is on both, and a variable is the younger only once. The older may have many, and
+        // is looked at only for the sake of those that the younger already stands for.
+        upper_layers::check_unifiable(self, younger, older)?;
+        if younger.watchers().any(|watchers| watchers.is(&TWIN)) {
+            upper_layers::check_unifiable(self, older, younger)?;
+        }
         follow(self, older, younger)?;
         follow(self, younger, older)?;
         if older.is_fixed() {
@@ -104,7 +110,7 @@ impl Engine {
             self.announce(variable, Events::UNIFIED, (variable.low(), variable.high()));
             self.keep_room()?;
         }
-        if are_both_constrained { upper_layers::refute_unified(self, [older, younger]) } else { Ok(()) }
+        if are_both_constrained && !older.is_bounded() { upper_layers::refute_unified(self, older) } else { Ok(()) }
     }
 
     /// Has `goal` called, once, when the resolved variable is bound or unified with another constrained one.

@@ -76,10 +76,6 @@ impl Watchers {
         std::ptr::eq(self.fields().watcher, watcher)
     }
 
-    pub(crate) fn events(self) -> Events {
-        self.fields().watcher.events
-    }
-
     pub(crate) fn meaning(self) -> &'static EntryMeaning {
         &self.fields().watcher.meaning
     }
@@ -286,7 +282,7 @@ impl Var {
     /// How many entries watch this variable, retired or not: roughly the number of its constraints.
     pub fn degree(self) -> usize {
         let is_constraint = |events: Events| events != Events::UNIFIED && !events.meets(Events::WATCHED);
-        let propagators = self.watchers().filter(|list| is_constraint(list.events()));
+        let propagators = self.watchers().filter(|list| is_constraint(list.fields().watcher.events));
         propagators.map(|list| list.fields().sizes.filled as usize / (list.fields().header.detail() >> 8)).sum()
     }
 }

@@ -11,7 +11,7 @@ use nicolog_model::Multilinear;
 
 /// With a smaller coefficient than this on either side, rounding gets there as soon.
 pub(super) const LEAST_COEFFICIENT: i64 = 3;
-/// A term of this magnitude is left to rounding, so that sums of a few cannot overflow.
+/// A term of this magnitude or more is left to rounding, so that sums of a few cannot overflow.
 const TOO_LARGE: u64 = 1 << 60;
 
 /// A [`Multilinear`] as generated code can hold it. An operand that occurred twice would make a leap prune more than

@@ -25,13 +25,13 @@ pub mod word;
 
 pub(crate) use binary::install_shifted;
 pub use compiled::{Compiled, Guard, Variant, Wakeup, Wiring};
-pub(crate) use cycles::{Budget, is_cycle_refuted};
+pub(crate) use cycles::{Budget, is_cycle_refuted, refute_unified};
 pub(crate) use declare::declare;
 pub(crate) use linear::{end_link, link, settle_link, share_holes};
 pub(crate) use log::ConstraintLog;
 pub use projection::restrict_to_union;
 pub(super) use read::{instantiate, raise};
-pub(crate) use unified::refute_unified;
+pub(crate) use unified::check_unifiable;
 
 use crate::core::engine::{Engine, Step};
 use crate::core::term::{Atom, Codec, Term};

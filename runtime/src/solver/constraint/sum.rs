@@ -204,7 +204,7 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
         return fix_terms(engine, scope, first, rise == 0);
     }
     if terms.get(first).is_some_and(|term| term[0].value().abs() >= leap::LEAST_COEFFICIENT)
-        && has_leapt(engine, &terms[first..], rise, fall)?
+        && try_leap(engine, &terms[first..], rise, fall)?
     {
         return Ok(Verdict::Open);
     }
@@ -239,9 +239,9 @@ fn revise(engine: &mut Engine, scope: Scope) -> Step<Verdict> {
     Ok(Verdict::Open)
 }
 
-/// Leaps if the first term and one other are all that is open in an equation. What it changes comes back to the slack.
+/// Leaps if the first term and one other are all that is open in an equation, and says whether that moved a bound.
 #[inline(never)]
-fn has_leapt(engine: &mut Engine, terms: &[[Term; 2]], rise: i64, fall: i64) -> Step<bool> {
+fn try_leap(engine: &mut Engine, terms: &[[Term; 2]], rise: i64, fall: i64) -> Step<bool> {
     let terms = terms.iter().map(|term| (term[0].value(), Var::from_entry(term[1])));
     let mut open = terms.take(SKIPPED_TERMS).filter(|term| !term.1.is_fixed());
     let Some(pair) = open.next().zip(open.next()).map(<[_; 2]>::from) else { return Ok(false) };

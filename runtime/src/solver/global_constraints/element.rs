@@ -133,7 +133,7 @@ impl AmongConstants {
 /// The operands are the index, the value and the items.
 #[derive(Clone, Default)]
 struct AmongVariables {
-    /// The position at which the items were last found to offer all of the value's domain.
+    /// Where [`AmongVariables::narrow_value`] last stopped early, and starts next time.
     covering: i64,
     ranges: Vec<(i64, i64)>,
 }
@@ -143,7 +143,8 @@ fn item_at(scope: Scope, position: i64) -> Var {
 }
 
 impl AmongVariables {
-    /// Keeps the values that an item offers. It stops as soon as all are offered.
+    /// Keeps the values that an item offers. It stops early once it sees that none is lost: from the bits of a narrow
+    /// value, or from one run of an item that spans a wide one.
     fn narrow_value(&mut self, engine: &mut Engine, scope: Scope, index: Var, value: Var) -> Step {
         let (first, base) = (self.covering, value.low());
         let positions = index.values_from(first).chain(index.values().take_while(|&position| position < first));

@@ -36,7 +36,7 @@ pub(crate) fn is_cycle_refuted(engine: &mut Engine, variables: &[Var], effort: u
 }
 
 /// Two unbounded variables have been unified, which may close a cycle and yet move no bound.
-pub(super) fn refute_closed(engine: &mut Engine, variable: Var) -> Step {
+pub(crate) fn refute_unified(engine: &mut Engine, variable: Var) -> Step {
     engine.solver.cycle_budget.unifications += EFFORT_EARNED;
     if let Some(left) = engine.solver.cycle_budget.unifications.checked_sub(UNIFICATION_EFFORT) {
         // Only a vain attempt is paid for.
