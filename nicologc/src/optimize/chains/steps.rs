@@ -5,8 +5,8 @@
 //! fold([X|Xs], A, C) :- add(X, A, B), fold(Xs, B, C).      becomes      ... :- B #= A + X, fold(Xs, B, C).
 //! ```
 //!
-//! They mean the same if the helper has one clause that neither cuts nor calls, and at most one argument to match: goals that
-//! the head wakes must not run between two matches.
+//! They mean the same if the helper has one clause that neither cuts nor calls, and at most one argument to match:
+//! goals that the head wakes must not run between two matches.
 
 use super::head_link;
 use crate::program::{Clause, Definition, Goal, GoalKind, Predicate, Program, Term, Variable};

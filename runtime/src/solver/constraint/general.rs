@@ -62,7 +62,7 @@ enum QuickForm {
 impl QuickForm {
     fn of(engine: &Engine, model: &Model) -> QuickForm {
         let connectives = || Connectives::of(model).filter(|_| engine.may_take(Shortcut::Shapes));
-        let equation = || model.multilinear().filter(|equation| leap::may_pay(equation, |_| false));
+        let equation = || model.multilinear().filter(|equation| leap::leaping_operands(equation, |_| false).is_some());
         connectives()
             .map(QuickForm::Connectives)
             .or_else(|| equation().map(QuickForm::Equation))

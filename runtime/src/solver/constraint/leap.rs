@@ -21,13 +21,14 @@ pub struct Equation<'a> {
     pub constant: i64,
 }
 
-/// Whether two of its terms may come to have a variable with a large coefficient.
-pub fn may_pay(equation: &Multilinear, is_integer: impl Fn(usize) -> bool) -> bool {
+/// A bit for each operand of the terms that may come to have a variable with a large coefficient, if there are two such.
+pub fn leaping_operands(equation: &Multilinear, is_integer: impl Fn(usize) -> bool) -> Option<u32> {
     let may_be_large = |&&(coefficient, factors): &&(i64, u32)| {
         (0..32).any(|operand| factors >> operand & 1 == 1 && !is_integer(operand))
             && (factors.count_ones() > 1 || coefficient.unsigned_abs() >= LEAST_COEFFICIENT as u64)
     };
-    equation.terms.iter().filter(may_be_large).count() >= 2
+    let large = equation.terms.iter().filter(may_be_large);
+    large.clone().nth(1).map(|_| large.map(|term| term.1).sum())
 }
 
 #[inline(always)]
